@@ -1,0 +1,116 @@
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+use num_bigint::{BigInt, BigUint};
+
+/// What went wrong, with the value that caused it.
+///
+/// ```
+/// use combgen_core::{Error, limits};
+///
+/// let error = limits::check_len(2_000_000).unwrap_err();
+/// assert!(matches!(error, Error::TooLarge { value: 2_000_000, .. }));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A size is past its stated limit.
+    #[error("{what} is {value}, above the limit of {limit}; choose a smaller one")]
+    TooLarge {
+        /// The size that was given, such as "the length".
+        what: &'static str,
+        /// Its value.
+        value: u64,
+        /// The largest value that is accepted.
+        limit: u64,
+    },
+    /// A count or a table would cost more than its budget in [`limits`](crate::limits).
+    #[error(
+        "{what} would take about {needed} {unit}, above the limit of {limit}; choose a smaller size"
+    )]
+    OverBudget {
+        /// The work that was refused.
+        what: &'static str,
+        /// An estimate of its cost.
+        needed: u64,
+        /// The budget.
+        limit: u64,
+        /// What `needed` and `limit` measure.
+        unit: &'static str,
+    },
+    /// An argument has no meaning.
+    #[error("{what} `{value}` {reason}")]
+    Invalid {
+        /// The kind of argument, such as "the pattern".
+        what: &'static str,
+        /// The argument, as text.
+        value: String,
+        /// Why it is refused.
+        reason: String,
+    },
+    /// The symbol type cannot hold the family's largest symbol.
+    #[error("the symbol {symbol} does not fit in {symbol_type}; choose a wider type")]
+    SymbolTooWide {
+        /// The largest symbol of the family.
+        symbol: usize,
+        /// The name of the type.
+        symbol_type: &'static str,
+    },
+    /// An object is no member, because of one of its symbols.
+    #[error("the symbol {symbol} at index {index} {reason}")]
+    WrongSymbol {
+        /// Where the symbol stands, from 0.
+        index: usize,
+        /// The symbol.
+        symbol: usize,
+        /// What is wrong with it there.
+        reason: &'static str,
+    },
+    /// An object is no member, because of a measure of the whole, such as its length.
+    #[error("{what} is {found}, but must be {expected}")]
+    WrongMeasure {
+        /// The measure, such as "the number of blocks".
+        what: &'static str,
+        /// Its value for the object.
+        found: usize,
+        /// The values that the family allows, as text.
+        expected: String,
+    },
+    /// An object is no member, for a reason that no single symbol or measure gives.
+    #[error("{reason}")]
+    NotAMember {
+        /// The reason, such as "it contains the pattern 231".
+        reason: String,
+    },
+    /// A rank or an offset is negative, or past the end.
+    #[error("the rank {rank} is out of range: ranks start at 0 and must be below {count}")]
+    RankOutOfRange {
+        /// The rank that was given.
+        rank: BigInt,
+        /// The number of valid ranks.
+        count: BigUint,
+    },
+}
+
+impl Error {
+    /// Whether the data was wrong (no member, no rank), and not the call or its size.
+    #[must_use]
+    pub fn is_wrong_data(&self) -> bool {
+        matches!(
+            self,
+            Self::WrongSymbol { .. }
+                | Self::WrongMeasure { .. }
+                | Self::NotAMember { .. }
+                | Self::RankOutOfRange { .. }
+        )
+    }
+
+    #[doc(hidden)]
+    pub fn invalid(what: &'static str, value: impl Display, reason: impl Display) -> Self {
+        Self::Invalid {
+            what,
+            value: value.to_string(),
+            reason: reason.to_string(),
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The limits on size, memory and work. Each is checked before the work starts.
+
+use crate::Error;
+
+/// The greatest length of an object, and the greatest size `n` of a family.
+pub const MAX_LEN: usize = 1_000_000;
+
+/// The memory that one table may take, in bytes.
+pub const MAX_TABLE_BYTES: u64 = 512 << 20;
+
+/// The work that one count, table or rank may take, in operations on 64-bit words: a few seconds.
+pub const MAX_WORK: u64 = 4_000_000_000;
+
+/// Refuses a `value` above `limit`.
+#[doc(hidden)]
+pub fn check_size(what: &'static str, value: usize, limit: usize) -> Result<(), Error> {
+    if value <= limit {
+        return Ok(());
+    }
+    Err(Error::TooLarge {
+        what,
+        value: value as u64,
+        limit: limit as u64,
+    })
+}
+
+/// Refuses a size above [`MAX_LEN`].
+///
+/// ```
+/// assert!(combgen_core::limits::check_len(1000).is_ok());
+/// ```
+pub fn check_len(len: usize) -> Result<(), Error> {
+    check_size("the size n", len, MAX_LEN)
+}
+
+/// Refuses an estimate above [`MAX_TABLE_BYTES`].
+#[doc(hidden)]
+pub fn check_memory(what: &'static str, bytes: u64) -> Result<(), Error> {
+    if bytes <= MAX_TABLE_BYTES {
+        return Ok(());
+    }
+    Err(Error::OverBudget {
+        what,
+        needed: bytes.div_ceil(1 << 20),
+        limit: MAX_TABLE_BYTES >> 20,
+        unit: "MiB",
+    })
+}
+
+/// Refuses an estimate above [`MAX_WORK`].
+#[doc(hidden)]
+pub fn check_work(what: &'static str, steps: u64) -> Result<(), Error> {
+    if steps <= MAX_WORK {
+        return Ok(());
+    }
+    Err(Error::OverBudget {
+        what,
+        needed: steps,
+        limit: MAX_WORK,
+        unit: "steps",
+    })
+}
+
+/// The estimated size of a set of big integers, each of which takes a pass or two to compute.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cost {
+    words: u64,
+}
+
+impl Cost {
+    /// The header of a big integer and the allocator's own, in words.
+    const OVERHEAD: u64 = 6;
+
+    /// Counts `numbers` more integers of `bits` bits each, on average.
+    #[must_use]
+    pub fn plus(self, numbers: u64, bits: u64) -> Self {
+        let words = numbers.saturating_mul(bits / 64 + Self::OVERHEAD);
+        Self {
+            words: self.words.saturating_add(words),
+        }
+    }
+
+    /// Refuses to compute them all, if that is past the budget of work.
+    pub fn check_work(self, what: &'static str) -> Result<(), Error> {
+        check_work(what, self.words.saturating_mul(2))
+    }
+
+    /// Refuses to store them all, if that is past the budget of memory.
+    pub fn check_memory(self, what: &'static str) -> Result<(), Error> {
+        check_memory(what, self.words.saturating_mul(8))
+    }
+}
