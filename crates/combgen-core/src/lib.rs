@@ -1,16 +1,58 @@
-//! What the combgen crates share.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 extern crate alloc;
+#[cfg(any(feature = "laws", test))]
+extern crate std;
 
+mod batch;
+mod bounds;
+mod cursor;
+#[doc(hidden)]
+pub mod engine;
 mod error;
+mod family;
+mod gray_cursor;
 mod into_rank;
+mod iter;
+#[cfg(feature = "laws")]
+pub mod laws;
 pub mod limits;
+mod object;
+pub mod order;
+#[cfg(feature = "rayon")]
+mod parallel;
+mod ranker;
+mod search;
+mod span;
+mod symbol;
+pub mod tree;
 #[doc(hidden)]
 pub mod uniform;
+mod with_symbol;
 
+pub use batch::{Batch, BatchIter};
+pub use bounds::IntoBounds;
+pub use cursor::Cursor;
 pub use error::Error;
+pub use family::{Count, Family, GrayCode, Rank, Search, Split};
+pub use gray_cursor::{Change, GrayCursor};
 pub use into_rank::IntoRank;
+pub use iter::Iter;
 pub use num_bigint::{self, BigUint};
+pub use object::Object;
+#[cfg(feature = "rayon")]
+pub use parallel::ParIter;
 pub use rand;
+pub use ranker::Ranker;
+#[cfg(feature = "rayon")]
+pub use rayon;
+pub use search::{Flow, Prefix};
+pub use span::Span;
+pub use symbol::Symbol;
+pub use with_symbol::WithSymbol;
+
+/// The traits whose methods every family answers to, and the types that calling them takes.
+pub mod prelude {
+    pub use crate::{Batch, BigUint, Count, Family, Flow, GrayCode, Rank, Search, Split, rand};
+}

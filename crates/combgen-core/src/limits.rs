@@ -91,3 +91,10 @@ impl Cost {
         check_memory(what, self.words.saturating_mul(8))
     }
 }
+
+/// The bits that a factor of `value` adds to a number, rounded up.
+#[doc(hidden)]
+#[must_use]
+pub fn bits(value: usize) -> u64 {
+    u64::from(usize::BITS - value.saturating_sub(1).leading_zeros())
+}

@@ -1,0 +1,120 @@
+//! Sixteen bytes in one register. All of the crate's vector code is here.
+
+#![allow(unsafe_code)]
+
+/// Sixteen bytes.
+pub(super) type Lane = [u8; 16];
+
+/// The bytes of a [`Lane`].
+pub(super) const LANE: usize = size_of::<Lane>();
+
+#[cfg(target_arch = "x86_64")]
+pub(super) use x86::{ByteShuffle, xor};
+
+#[cfg(not(target_arch = "x86_64"))]
+pub(super) use portable::{ByteShuffle, xor};
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use core::arch::asm;
+    use core::arch::x86_64::{__cpuid, __m128i, _mm_xor_si128};
+    use core::sync::atomic::{AtomicU8, Ordering};
+
+    use bytemuck::cast;
+
+    use super::Lane;
+
+    #[inline(always)]
+    pub(in crate::engine) fn xor(a: Lane, b: Lane) -> Lane {
+        // SAFETY: every x86-64 processor has SSE2.
+        cast(unsafe { _mm_xor_si128(cast(a), cast(b)) })
+    }
+
+    /// Proof that the processor shuffles bytes in one instruction.
+    #[derive(Clone, Copy, Debug)]
+    pub(in crate::engine) struct ByteShuffle(());
+
+    impl ByteShuffle {
+        pub(in crate::engine) fn detect() -> Option<Self> {
+            const UNKNOWN: u8 = 2;
+            // `cpuid` takes microseconds in a virtual machine, and std's cache is out of reach.
+            static SSSE3: AtomicU8 = AtomicU8::new(UNKNOWN);
+            if SSSE3.load(Ordering::Relaxed) == UNKNOWN {
+                SSSE3.store((__cpuid(1).ecx >> 9 & 1) as u8, Ordering::Relaxed);
+            }
+            (SSSE3.load(Ordering::Relaxed) == 1).then_some(Self(()))
+        }
+
+        /// Byte `i` is `source[picks[i] % 16]`, or 0 if `picks[i] >= 128`.
+        ///
+        /// This is assembly because the intrinsic would need a `target_feature` function around
+        /// the caller's closure, whose captured variables could then not stay in registers.
+        #[inline(always)]
+        pub(in crate::engine) fn apply(self, source: Lane, picks: Lane) -> Lane {
+            let mut lane: __m128i = cast(source);
+            let picks: __m128i = cast(picks);
+            // SAFETY: `self` exists only if the processor has SSSE3, and the instruction touches
+            // nothing but these two registers.
+            unsafe {
+                #[cfg(not(target_feature = "avx"))]
+                asm!("pshufb {0}, {1}", inout(xmm_reg) lane, in(xmm_reg) picks,
+                    options(nomem, nostack, preserves_flags));
+                #[cfg(target_feature = "avx")]
+                asm!("vpshufb {0}, {0}, {1}", inout(xmm_reg) lane, in(xmm_reg) picks,
+                    options(nomem, nostack, preserves_flags));
+            }
+            cast(lane)
+        }
+    }
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+mod portable {
+    use super::Lane;
+
+    #[inline(always)]
+    pub(in crate::engine) fn xor(a: Lane, b: Lane) -> Lane {
+        core::array::from_fn(|i| a[i] ^ b[i])
+    }
+
+    #[derive(Clone, Copy, Debug)]
+    pub(in crate::engine) struct ByteShuffle(pub(super) ());
+
+    impl ByteShuffle {
+        /// Moving whole symbols is faster than emulating the instruction.
+        pub(in crate::engine) fn detect() -> Option<Self> {
+            None
+        }
+
+        pub(in crate::engine) fn apply(self, source: Lane, picks: Lane) -> Lane {
+            picks.map(|pick| {
+                if pick < 128 {
+                    source[usize::from(pick % 16)]
+                } else {
+                    0
+                }
+            })
+        }
+    }
+}
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use rand::rngs::Xoshiro256PlusPlus;
+    use rand::{RngExt, SeedableRng};
+
+    use super::{Lane, portable, x86};
+
+    #[test]
+    fn vector_code_agrees_with_its_portable_twin() {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+        assert!(portable::ByteShuffle::detect().is_none());
+        for _ in 0..1000 {
+            let (a, b): (Lane, Lane) = (rng.random(), rng.random());
+            assert_eq!(x86::xor(a, b), portable::xor(a, b));
+            if let Some(shuffle) = x86::ByteShuffle::detect() {
+                assert_eq!(shuffle.apply(a, b), portable::ByteShuffle(()).apply(a, b));
+            }
+        }
+    }
+}

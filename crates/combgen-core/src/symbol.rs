@@ -1,0 +1,61 @@
+use core::fmt::{Debug, Display};
+use core::hash::Hash;
+
+mod sealed {
+    pub trait Sealed: bytemuck::Pod {
+        /// The inline storage of an [`Object`](crate::Object).
+        type Inline: smallvec::Array<Item = Self>
+            + bytemuck::Pod
+            + AsMut<[Self]>
+            + Send
+            + Sync
+            + Default
+            + Ord
+            + super::Hash;
+    }
+}
+
+/// The type of an object's symbols: `usize` by default, or `u8`, `u16`, `u32` or `u64`.
+///
+/// Narrow symbols are the fastest; see [`Family::with_symbol`](crate::Family::with_symbol).
+/// The trait is sealed.
+pub trait Symbol: sealed::Sealed + Ord + Hash + Default + Debug + Display + Send + Sync {
+    /// The largest value, as an index.
+    #[doc(hidden)]
+    const LARGEST: usize;
+
+    /// The symbol for `index`, which the caller knows to be at most [`Self::LARGEST`].
+    #[doc(hidden)]
+    fn from_index(index: usize) -> Self;
+
+    /// The symbol as an index into a slice.
+    fn index(self) -> usize;
+}
+
+macro_rules! symbols {
+    ($($symbol:ty: $inline:literal),*) => {$(
+        impl sealed::Sealed for $symbol {
+            type Inline = [$symbol; $inline];
+        }
+        impl Symbol for $symbol {
+            const LARGEST: usize = <$symbol>::MAX as usize;
+
+            #[inline(always)]
+            fn from_index(index: usize) -> Self {
+                index as Self
+            }
+
+            #[inline(always)]
+            fn index(self) -> usize {
+                usize::try_from(self).unwrap_or(usize::MAX)
+            }
+        }
+    )*};
+}
+
+symbols!(u8: 32, u16: 32, u32: 16, u64: 16, usize: 16);
+
+/// The symbols as indices.
+pub(crate) fn widen<S: Symbol>(object: &[S]) -> alloc::vec::Vec<usize> {
+    object.iter().map(|symbol| symbol.index()).collect()
+}

@@ -1,0 +1,103 @@
+use core::marker::PhantomData;
+
+use num_bigint::BigUint;
+
+use crate::engine::{Blueprint, Shape, SharedRanking};
+use crate::{Count, Error, Family, GrayCode, Rank, Search, Split, Symbol};
+
+/// The family `F` with symbols of type `S`, from [`Family::with_symbol`].
+///
+/// It has the order, the ranks, the samples and the capabilities of `F`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct WithSymbol<F, S> {
+    family: F,
+    symbol: PhantomData<S>,
+}
+
+impl<F: Family, S: Symbol> WithSymbol<F, S> {
+    pub(crate) fn new(family: &F) -> Result<Self, Error> {
+        let symbol = family.max_symbol();
+        if symbol > S::LARGEST {
+            let symbol_type = core::any::type_name::<S>();
+            return Err(Error::SymbolTooWide {
+                symbol,
+                symbol_type,
+            });
+        }
+        Ok(Self::checked(family.clone()))
+    }
+
+    fn checked(family: F) -> Self {
+        Self {
+            family,
+            symbol: PhantomData,
+        }
+    }
+}
+
+impl<F: Family, S: Symbol> Blueprint for WithSymbol<F, S> {
+    type Walk<T: Symbol> = F::Walk<T>;
+
+    fn walk<T: Symbol>(&self) -> F::Walk<T> {
+        self.family.walk()
+    }
+
+    fn shape(&self) -> Shape {
+        self.family.shape()
+    }
+
+    fn verify(&self, object: &[usize]) -> Result<(), Error> {
+        self.family.verify(object)
+    }
+
+    fn shortcut(&self) -> Option<SharedRanking> {
+        self.family.shortcut()
+    }
+}
+
+impl<F: Family, S: Symbol> Family for WithSymbol<F, S> {
+    type Symbol = S;
+}
+
+impl<F: Count, S: Symbol> Count for WithSymbol<F, S> {
+    fn count(&self) -> Result<BigUint, Error> {
+        self.family.count()
+    }
+}
+
+impl<F: Rank, S: Symbol> Rank for WithSymbol<F, S> {
+    fn ranking(&self) -> Result<SharedRanking, Error> {
+        self.family.ranking()
+    }
+}
+
+impl<F: Split, S: Symbol> Split for WithSymbol<F, S> {
+    fn split(&self) -> Option<(Self, Self)> {
+        let (first, second) = self.family.split()?;
+        Some((Self::checked(first), Self::checked(second)))
+    }
+
+    fn unevenness(&self) -> usize {
+        self.family.unevenness()
+    }
+}
+
+impl<F: GrayCode, S: Symbol> GrayCode for WithSymbol<F, S> {
+    type Stepper<T: Symbol> = F::Stepper<T>;
+
+    fn stepper<T: Symbol>(&self) -> F::Stepper<T> {
+        self.family.stepper()
+    }
+
+    fn max_changes(&self) -> usize {
+        self.family.max_changes()
+    }
+}
+
+impl<F: Search, S: Symbol> Search for WithSymbol<F, S> {
+    type Grower = F::Grower;
+
+    fn grower(&self) -> F::Grower {
+        self.family.grower()
+    }
+}

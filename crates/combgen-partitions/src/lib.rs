@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod parts;
+mod set_partitions;
+
+pub use combgen_core::{self, Error, Object, prelude};
+pub use parts::{Compositions, IntegerPartitions, IntoSizes, Ordered, Parts, Unordered};
+pub use set_partitions::{SetPartitions, from_blocks, partition_items, to_blocks};
+
+/// The orders of [`SetPartitions`], as types.
+pub mod order {
+    pub use combgen_core::order::{CoReflected, Gray, Lex, Reflected};
+
+    pub use crate::set_partitions::{Ehrlich, SetPartitionOrder};
+}

@@ -1,0 +1,145 @@
+use alloc::vec::Vec;
+
+use combgen_core::engine::Sizes;
+use combgen_core::limits::{Cost, bits};
+use combgen_core::{BigUint, Error};
+
+use super::sums::Sums;
+use super::tree::Remainder;
+
+const WHAT: &str = "counting these compositions";
+
+/// The cost of `rows` rows, a number for each remainder.
+fn cost(sums: &Sums, rows: usize) -> Cost {
+    let by_cuts = (sums.total / 2
+        + if sums.smallest == 0 {
+            sums.parts.max / 2
+        } else {
+            0
+        }) as u64;
+    let by_parts =
+        sums.parts.max as u64 * bits(sums.largest + 1) / if sums.is_capped { 2 } else { 1 };
+    Cost::default().plus(
+        (rows as u64).saturating_mul(sums.total as u64 + 1),
+        by_cuts.min(by_parts),
+    )
+}
+
+fn check_work(sums: &Sums) -> Result<(), Error> {
+    cost(
+        sums,
+        (sums.last_level() + 1).saturating_mul(sums.sizes.ranges().len() + 1),
+    )
+    .check_work(WHAT)
+}
+
+/// The completions of each remainder on `level`, from those of the level after it.
+///
+/// From one remainder to the next, each range of sizes gains one term and loses one. Unless
+/// `keep`, a level that follows itself drops the numbers that no range will look back at.
+fn row(sums: &Sums, level: usize, after: &[BigUint], keep: bool) -> Vec<BigUint> {
+    let next = sums.next_level(level);
+    let ends = sums
+        .sizes
+        .ranges()
+        .iter()
+        .flat_map(|range| [range.min, range.max + 1]);
+    let memory = ends.filter(|&end| end <= sums.total).max().unwrap_or(0);
+    let mut row: Vec<BigUint> = Vec::with_capacity(sums.total + 1);
+    let mut sum = BigUint::ZERO;
+    for left in 0..=sums.total {
+        let after = if next == Some(level) { &row[..] } else { after };
+        for range in sums
+            .sizes
+            .ranges()
+            .iter()
+            .take_while(|range| range.min <= left && next.is_some())
+        {
+            sum += &after[left - range.min];
+            if left > range.max {
+                sum -= &after[left - range.max - 1];
+            }
+        }
+        row.push(&sum + u8::from(left == 0 && sums.may_end(level)));
+        if !keep && left > memory {
+            row[left - memory - 1] = BigUint::ZERO;
+        }
+    }
+    row
+}
+
+pub(super) fn count(sums: &Sums) -> Result<BigUint, Error> {
+    if sums.is_interval() && sums.largest == sums.total && sums.total > 0 && sums.smallest <= 1 {
+        return by_binomials(sums);
+    }
+    check_work(sums)?;
+    let far_back = sums
+        .sizes
+        .ranges()
+        .iter()
+        .any(|range| (1000..sums.total).contains(&range.max) || range.min >= 1000);
+    if sums.last_level() > 0 || far_back {
+        cost(sums, 2).check_memory(WHAT)?;
+    }
+    let top = (0..=sums.last_level())
+        .rev()
+        .fold(Vec::new(), |after, level| {
+            row(sums, level, &after, level > 0)
+        });
+    Ok(top[sums.total].clone())
+}
+
+/// With no size excluded, k parts are k - 1 cuts: C(n - 1, k - 1) ways, or C(n + k - 1, k - 1)
+/// with zeros.
+fn by_binomials(sums: &Sums) -> Result<BigUint, Error> {
+    let total = sums.total;
+    if !sums.is_capped && sums.parts.min == 0 {
+        return Ok(BigUint::from(1u8) << (total - 1));
+    }
+    let most = sums.parts.max as u64;
+    // Dividing takes several steps a word.
+    Cost::default()
+        .plus(4 * most, (most * bits(total + 1)).min(total as u64 + most))
+        .check_work(WHAT)?;
+    let (mut count, mut ways) = (BigUint::ZERO, BigUint::from(1u8));
+    for parts in 1..=sums.parts.max {
+        if parts >= sums.parts.min {
+            count += &ways;
+        }
+        ways =
+            ways * if sums.smallest == 0 {
+                total + parts
+            } else {
+                total - parts
+            } / parts;
+    }
+    Ok(count)
+}
+
+/// The completions of every prefix, by level and remainder.
+#[derive(Clone, Debug)]
+pub(super) struct Completions(Vec<Vec<BigUint>>);
+
+impl Completions {
+    pub(super) fn new(sums: &Sums) -> Result<Self, Error> {
+        cost(sums, sums.last_level() + 1).check_memory("the rank table of these compositions")?;
+        check_work(sums)?;
+        let mut rows: Vec<Vec<BigUint>> = Vec::new();
+        for level in (0..=sums.last_level()).rev() {
+            rows.push(row(
+                sums,
+                level,
+                rows.last().map_or(&[], Vec::as_slice),
+                true,
+            ));
+        }
+        rows.reverse();
+        Ok(Self(rows))
+    }
+}
+
+impl Sizes<Remainder> for Completions {
+    fn size(&self, state: &Remainder) -> Option<&BigUint> {
+        self.0.get(state.len).or(self.0.last())?.get(state.left)
+    }
+}

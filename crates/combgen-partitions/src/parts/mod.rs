@@ -1,0 +1,288 @@
+mod composition_counts;
+mod partition_counts;
+mod reach;
+mod sizes;
+mod sums;
+mod tree;
+
+use core::marker::PhantomData;
+
+use combgen_core::engine::{
+    Blueprint, Bounds, Edits, Shape, SharedRanking, Tabled, TailWalk, Written,
+};
+use combgen_core::{BigUint, Count, Error, Family, IntoBounds, Rank, Search, Symbol, limits};
+
+pub use sizes::IntoSizes;
+use sizes::SizeSet;
+use sums::{Arrangement, Sums};
+use tree::PartTree;
+
+/// The ways to write `n` as a sum of parts, in which the order of the parts matters.
+///
+/// An object is the list of parts. The order is lexicographic.
+///
+/// ```
+/// use combgen_partitions::{prelude::*, Compositions};
+///
+/// let family = Compositions::new(4)?.without(3)?.parts(..=3)?;
+/// assert!(family.iter().eq([&[1, 1, 2][..], &[1, 2, 1], &[2, 1, 1], &[2, 2], &[4]]));
+///
+/// let weak = Compositions::new(200)?.parts(5)?.sizes(0..)?;
+/// assert_eq!(weak.count()?, BigUint::from(70_058_751u32));
+/// # Ok::<(), combgen_partitions::Error>(())
+/// ```
+///
+/// Without constraints they number 2^(n-1) (OEIS A011782).
+///
+/// Listing meets no dead end. A ranker stores n numbers, times the bound on the parts if there is
+/// one; a count computes as many, unless no size above the smallest is excluded.
+///
+/// 0 has one composition, with no part.
+///
+/// The constraints cover the six classes of Baril and Do, *ECO-generation for some restricted
+/// classes of compositions*.
+pub type Compositions = Parts<Ordered>;
+
+/// The ways to write `n` as a sum of parts, in which the order of the parts does not matter.
+///
+/// An object is the list of parts, largest first. The order is lexicographic.
+///
+/// ```
+/// use combgen_partitions::{prelude::*, IntegerPartitions};
+///
+/// let family = IntegerPartitions::new(6)?.distinct()?;
+/// assert!(family.iter().eq([&[3, 2, 1][..], &[4, 2], &[5, 1], &[6]]));
+/// assert_eq!(IntegerPartitions::new(100)?.count()?, BigUint::from(190_569_292u32));
+/// # Ok::<(), combgen_partitions::Error>(())
+/// ```
+///
+/// They number p(n) (OEIS A000041); with distinct parts, A000009.
+///
+/// Listing meets no dead end. A count takes O(n^1.5) steps without constraints, and O(n²) with
+/// them. A ranker stores n numbers for each allowed size. A bound on the parts adds a factor of
+/// log n to both.
+///
+/// 0 has one partition, with no part.
+pub type IntegerPartitions = Parts<Unordered>;
+
+/// Marks [`Parts`] as [`Compositions`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Ordered;
+
+/// Marks [`Parts`] as [`IntegerPartitions`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Unordered;
+
+/// [`Compositions`] or [`IntegerPartitions`], which take the same constraints.
+///
+/// Each constraint narrows the earlier ones. Where the sizes have gaps, a cursor avoids dead ends
+/// by a table of n entries for each number of parts; a constraint that would take this table past
+/// the [`limits`] is refused with [`Error::OverBudget`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Parts<K> {
+    total: usize,
+    parts: Bounds,
+    sizes: SizeSet,
+    /// Whether `sizes` was called, without which 0 is no size.
+    sizes_given: bool,
+    arrangement: Arrangement,
+    kind: PhantomData<K>,
+}
+
+impl Compositions {
+    /// All compositions of `n`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if `n` is above [`limits::MAX_LEN`].
+    pub fn new(n: usize) -> Result<Self, Error> {
+        Self::arranged(n, Arrangement::Any)
+    }
+}
+
+impl IntegerPartitions {
+    /// All partitions of `n`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if `n` is above [`limits::MAX_LEN`].
+    pub fn new(n: usize) -> Result<Self, Error> {
+        Self::arranged(n, Arrangement::Decreasing)
+    }
+
+    /// Keeps the partitions in which no part is repeated.
+    pub fn distinct(self) -> Result<Self, Error> {
+        Self {
+            arrangement: Arrangement::Distinct,
+            ..self
+        }
+        .checked()
+    }
+}
+
+impl<K> Parts<K> {
+    fn arranged(total: usize, arrangement: Arrangement) -> Result<Self, Error> {
+        limits::check_len(total)?;
+        let sizes = SizeSet::from(Bounds::new(0, total));
+        Ok(Self {
+            total,
+            parts: Bounds::ANY,
+            sizes,
+            sizes_given: false,
+            arrangement,
+            kind: PhantomData,
+        })
+    }
+
+    /// Keeps the objects whose number of parts is within `bounds`, such as `3` or `2..=5`.
+    pub fn parts(self, bounds: impl IntoBounds) -> Result<Self, Error> {
+        Self {
+            parts: self.parts.and(bounds),
+            ..self
+        }
+        .checked()
+    }
+
+    /// Keeps the objects whose parts are all among `sizes`, such as `1..=5` or `[1, 3]`.
+    ///
+    /// If `sizes` holds 0, as `0..` and `..=5` do, then a part may be 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] for a size of 0, unless [`parts`](Self::parts) has set an upper end.
+    pub fn sizes(self, sizes: impl IntoSizes) -> Result<Self, Error> {
+        Self {
+            sizes: self.sizes.and(&sizes.into_set()),
+            sizes_given: true,
+            ..self
+        }
+        .checked()
+    }
+
+    /// Keeps the objects that have no part among `sizes`.
+    pub fn without(self, sizes: impl IntoSizes) -> Result<Self, Error> {
+        Self {
+            sizes: self.sizes.and(&sizes.into_set().complement()),
+            ..self
+        }
+        .checked()
+    }
+
+    /// Whether a part may be 0.
+    #[must_use]
+    pub fn allows_zero(&self) -> bool {
+        self.sizes_given && self.sizes.contains(0)
+    }
+
+    fn checked(self) -> Result<Self, Error> {
+        if self.allows_zero() {
+            if self.parts.max == usize::MAX {
+                let reason = "needs an upper end for the number of parts, or the family is infinite; give that first";
+                return Err(Error::invalid("the size", 0, reason));
+            }
+            limits::check_size("the number of parts", self.parts.max, limits::MAX_LEN)?;
+        }
+        reach::check_budget(&self.sums())?;
+        Ok(self)
+    }
+
+    fn sums(&self) -> Sums {
+        let least = usize::from(!self.allows_zero());
+        Sums::new(
+            self.total,
+            self.parts,
+            self.sizes.and(&Bounds::new(least, self.total).into()),
+            self.arrangement,
+        )
+    }
+}
+
+impl<K: Clone> Blueprint for Parts<K> {
+    type Walk<S: Symbol> = TailWalk<Written<PartTree>, S, Edits<S>>;
+
+    fn walk<S: Symbol>(&self) -> Self::Walk<S> {
+        TailWalk::new(self.grower(), Edits::new())
+    }
+
+    fn shape(&self) -> Shape {
+        let sums = self.sums();
+        Shape {
+            lengths: sums.lengths(),
+            max_symbol: sums.largest,
+        }
+    }
+
+    fn verify(&self, object: &[usize]) -> Result<(), Error> {
+        let sum = object
+            .iter()
+            .fold(0, |sum: usize, &part| sum.saturating_add(part));
+        Bounds::new(self.total, self.total).check("the sum of the parts", sum)?;
+        self.parts.check("the number of parts", object.len())?;
+        let sums = self.sums();
+        let mut below = usize::MAX;
+        for (index, &symbol) in object.iter().enumerate() {
+            let reason = match self.arrangement {
+                _ if !sums.sizes.contains(symbol) => "is not an allowed size",
+                Arrangement::Distinct if symbol == below => {
+                    "is repeated, but the parts must be distinct"
+                }
+                _ if symbol >= below => {
+                    "is larger than the part before it, but the largest comes first"
+                }
+                _ => {
+                    below = self.arrangement.bound_after(symbol);
+                    continue;
+                }
+            };
+            return Err(Error::WrongSymbol {
+                index,
+                symbol,
+                reason,
+            });
+        }
+        Ok(())
+    }
+
+    fn shortcut(&self) -> Option<SharedRanking> {
+        self.ranking().ok()
+    }
+}
+
+impl<K: Clone> Family for Parts<K> {
+    type Symbol = usize;
+}
+
+impl<K: Clone> Count for Parts<K> {
+    fn count(&self) -> Result<BigUint, Error> {
+        let sums = self.sums();
+        match self.arrangement {
+            _ if sums.parts.is_empty() => Ok(BigUint::ZERO),
+            Arrangement::Any => composition_counts::count(&sums),
+            _ => partition_counts::count(&sums),
+        }
+    }
+}
+
+impl<K: Clone> Rank for Parts<K> {
+    fn ranking(&self) -> Result<SharedRanking, Error> {
+        let sums = self.sums();
+        Ok(match self.arrangement {
+            Arrangement::Any => {
+                let completions = composition_counts::Completions::new(&sums)?;
+                Tabled::new(PartTree::new(sums), completions).ranking()
+            }
+            _ => {
+                let completions = partition_counts::Completions::new(&sums)?;
+                Tabled::new(PartTree::new(sums), completions).ranking()
+            }
+        })
+    }
+}
+
+impl<K: Clone> Search for Parts<K> {
+    type Grower = Written<PartTree>;
+
+    fn grower(&self) -> Self::Grower {
+        Written(PartTree::new(self.sums()))
+    }
+}
