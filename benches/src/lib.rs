@@ -1,0 +1,11 @@
+//! combgen beside its peers and textbook baselines. `cargo xtask bench` and the criterion suite
+//! both run these contests.
+
+#![forbid(unsafe_code)]
+
+mod consumer;
+mod contest;
+mod parts;
+mod set_partitions;
+
+pub use contest::{Contest, Entrant, contests};

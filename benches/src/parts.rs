@@ -1,0 +1,92 @@
+use std::hint::black_box;
+
+use combgen_core::{Error, Family};
+use combgen_partitions::{Compositions, IntegerPartitions};
+
+use crate::consumer::{Consumer, cursor, visit};
+use crate::{Contest, Entrant};
+
+/// Room for the longest object; a byte indexes it without a bounds check.
+type Buffer = [u8; 256];
+
+/// The lexicographic successor: raise the last part but one, and turn the rest of the last into
+/// ones. The buffer holds ones past the end already.
+fn textbook_compositions<C: Consumer>(total: u8) -> u64 {
+    let (mut parts, mut len, mut objects): (Buffer, u8, u64) = ([1; 256], total, 0);
+    loop {
+        C::take(&parts[..usize::from(len)]);
+        objects += 1;
+        if len == 1 {
+            return objects;
+        }
+        let last = std::mem::replace(&mut parts[usize::from(len - 1)], 1);
+        parts[usize::from(len - 2)] += 1;
+        len = len + last - 2;
+    }
+}
+
+/// Zoghbi and Stojmenovic's method for reverse lexicographic order, the faster direction: lower
+/// the last part above 1, and deal out what follows in parts of its new size.
+fn textbook_partitions<C: Consumer>(total: u8) -> u64 {
+    let (mut parts, mut len, mut large, mut objects): (Buffer, u8, u8, u64) = ([1; 256], 1, 1, 0);
+    parts[0] = total;
+    loop {
+        C::take(&parts[..usize::from(len)]);
+        objects += 1;
+        if large == 0 {
+            return objects;
+        }
+        let size = parts[usize::from(large - 1)] - 1;
+        parts[usize::from(large - 1)] = size;
+        if size == 1 {
+            (large, len) = (large - 1, len + 1);
+            continue;
+        }
+        let mut spare = len - large + 1;
+        while spare >= size {
+            parts[usize::from(large)] = size;
+            (large, spare) = (large + 1, spare - size);
+        }
+        len = large + u8::from(spare > 0);
+        if spare > 1 {
+            parts[usize::from(large)] = spare;
+            large += 1;
+        }
+    }
+}
+
+fn contest<C: Consumer>(
+    name: &str,
+    objects: u64,
+    family: impl Family + 'static,
+    baseline: fn() -> u64,
+) -> Result<Contest, Error> {
+    let bytes = family.with_symbol::<u8>()?;
+    Ok(Contest {
+        name: name.into(),
+        objects,
+        peers: vec![Entrant::new("textbook, u8", baseline)],
+        ours: vec![
+            visit::<C>("u8", bytes.clone()).aiming_at(2.0),
+            visit::<C>("usize", family).aiming_at(1.5),
+            cursor::<C>("u8", bytes).aiming_at(1.0),
+        ],
+    })
+}
+
+pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
+    Ok(vec![
+        contest::<C>(
+            "compositions of 29",
+            1 << 28,
+            Compositions::new(29)?,
+            || textbook_compositions::<C>(black_box(29)),
+        )?,
+        contest::<C>(
+            "partitions of 100",
+            190_569_292,
+            IntegerPartitions::new(100)?,
+            || textbook_partitions::<C>(black_box(100)),
+        )?,
+    ])
+}

@@ -1,0 +1,62 @@
+use std::ops::RangeInclusive;
+
+use combgen_partitions::SetPartitions;
+
+use crate::failure::{Failure, Outcome};
+use crate::items::Elements;
+use crate::notation::Notation;
+use crate::values;
+use crate::verbs::Verb;
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Order {
+    Lex,
+    Reflected,
+    CoReflected,
+    Gray,
+    Ehrlich,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum NotationName {
+    /// The block of each element, from 0: 0 1 0 2
+    Plain,
+    /// The elements of each block, from 1: 1 3 / 2 / 4
+    Blocks,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    elements: Elements,
+    /// The number of blocks: 3, 1-3 or 2-
+    #[arg(long, value_name = "RANGE", value_parser = values::range)]
+    blocks: Option<RangeInclusive<usize>>,
+    /// The order of the listing and the ranks
+    #[arg(long, value_enum, default_value = "lex")]
+    order: Order,
+    /// How an object is written [default: blocks with items, else plain]
+    #[arg(long, value_enum)]
+    notation: Option<NotationName>,
+}
+
+impl Options {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let (n, items) = self.elements.read()?;
+        let notation = &match (self.notation, &items) {
+            (Some(NotationName::Plain), _) | (None, None) => Notation::Plain,
+            _ => Notation::Blocks(items),
+        };
+        let family = SetPartitions::new(n)?.blocks(self.blocks.clone().unwrap_or(0..=n));
+        match self.order {
+            Order::Lex => verb.run(family, notation),
+            Order::Reflected => verb.run(family.reflected(), notation),
+            Order::CoReflected => verb.run(family.co_reflected(), notation),
+            Order::Gray => verb.run(family.gray(), notation),
+            Order::Ehrlich if self.blocks.is_some() => Err(Failure::Call(
+                "--order ehrlich has no meaning with --blocks; use --order gray".into(),
+            )),
+            Order::Ehrlich => verb.run(family.ehrlich()?, notation),
+        }
+    }
+}
