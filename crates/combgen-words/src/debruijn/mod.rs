@@ -1,0 +1,5 @@
+//! De Bruijn sequences: cyclic words in which each word of length `n` occurs exactly once.
+
+mod least;
+
+pub use least::{DeBruijn, Letters};

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod borders;
+pub mod debruijn;
+mod factors;
+mod rotation;
+
+pub use borders::{Borders, Periods, borders, period, periods};
+pub use combgen_core::{BigUint, Error};
+pub use factors::{LyndonFactors, is_lyndon, is_necklace, is_prenecklace, lyndon_factors};
+pub use rotation::{least_rotation, lyndon_root, primitive_root};

@@ -1,0 +1,76 @@
+use std::collections::HashSet;
+
+use combgen_words::{Error, debruijn::DeBruijn, is_lyndon};
+
+use crate::all_words;
+
+#[test]
+fn known_sequences() -> Result<(), Error> {
+    for (n, k, digits) in [
+        (4, 2, "0000100110101111"),
+        (5, 2, "00000100011001010011101011011111"),
+        (3, 3, "000100201101202102211121222"),
+        (2, 4, "0010203112132233"),
+    ] {
+        let expected = digits.bytes().map(|digit| digit - b'0');
+        assert!(DeBruijn::new(n, k)?.letters().eq(expected));
+    }
+    Ok(())
+}
+
+#[test]
+fn joins_lyndon_words_and_holds_each_window_once() -> Result<(), Error> {
+    for (longest, k) in [(5, 1), (12, 2), (7, 3), (4, 5), (2, 256)] {
+        for n in 1..=longest {
+            let sequence = DeBruijn::new(n as usize, k)?;
+            let mut letters = sequence.to_vec()?;
+            let mut words: Vec<_> = (1..=n)
+                .filter(|len| n % len == 0)
+                .flat_map(|len| all_words(len, k))
+                .filter(|word| is_lyndon(word))
+                .collect();
+            words.sort();
+            assert_eq!(letters, words.concat());
+            assert_eq!(sequence.length(), letters.len().into());
+            assert!(sequence.letters().eq(letters.iter().copied()));
+            letters.extend(sequence.letters().cycle().take(n as usize - 1));
+            let windows: HashSet<_> = letters.windows(n as usize).collect();
+            assert_eq!(windows.len(), k.pow(n));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn bulk_and_single_letters_mix_and_stay_ended() -> Result<(), Error> {
+    let sequence = DeBruijn::new(6, 3)?;
+    for size in 0..20 {
+        let (mut letters, mut buffer, mut seen) = (sequence.letters(), vec![0; size], vec![]);
+        while let Some(letter) = letters.next() {
+            seen.push(letter);
+            let filled = letters.fill(&mut buffer);
+            seen.extend(&buffer[..filled]);
+        }
+        assert_eq!(seen, sequence.to_vec()?);
+        assert_eq!((letters.fill(&mut buffer), letters.next()), (0, None));
+    }
+    Ok(())
+}
+
+#[test]
+fn refusals_name_the_value() -> Result<(), Error> {
+    for (n, k, cause) in [
+        (0, 2, "n `0`"),
+        (2, 0, "k `0`"),
+        (2, 257, "k is 257"),
+        (1_000_001, 2, "n is 1000001"),
+    ] {
+        let message = DeBruijn::new(n, k).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+    for (n, k) in [(30, 2), (1_000_000, 256)] {
+        let refusal = DeBruijn::new(n, k)?.to_vec();
+        assert!(matches!(refusal, Err(Error::OverBudget { .. })));
+    }
+    Ok(())
+}

@@ -1,0 +1,12 @@
+//! The crate against definitions and published values.
+
+mod algorithms;
+mod debruijn;
+
+/// Every word of `len` letters below `letters`, in lexicographic order.
+fn all_words(len: u32, letters: usize) -> impl Iterator<Item = Vec<u8>> {
+    (0..letters.pow(len)).map(move |rank| {
+        let digit = |place| (rank / letters.pow(place) % letters) as u8;
+        (0..len).rev().map(digit).collect()
+    })
+}
