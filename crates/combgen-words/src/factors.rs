@@ -85,13 +85,13 @@ impl<T: Ord> FusedIterator for LyndonFactors<'_, T> {}
 
 /// A Lyndon word of length `period`, repeated and cut to `len` letters. The empty one has period 1.
 #[derive(Clone, Copy, Debug)]
-struct Prenecklace {
-    len: usize,
-    period: usize,
+pub(crate) struct Prenecklace {
+    pub(crate) len: usize,
+    pub(crate) period: usize,
 }
 
 impl Prenecklace {
-    fn longest_prefix<T: Ord>(word: &[T]) -> Self {
+    pub(crate) fn longest_prefix<T: Ord>(word: &[T]) -> Self {
         let (mut len, mut period) = (word.len().min(1), 1);
         while let Some(letter) = word.get(len) {
             match letter.cmp(&word[len - period]) {

@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod below;
 mod borders;
 pub mod debruijn;
 mod factors;

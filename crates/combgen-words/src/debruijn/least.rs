@@ -90,11 +90,11 @@ impl DeBruijn {
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Letters {
-    necklace: Vec<u8>,
-    period: usize,
+    pub(super) necklace: Vec<u8>,
+    pub(super) period: usize,
     /// How many letters of the necklace's first period have been given out.
-    written: usize,
-    last_letter: u8,
+    pub(super) written: usize,
+    pub(super) last_letter: u8,
 }
 
 impl Letters {

@@ -74,3 +74,45 @@ fn refusals_name_the_value() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn every_offset_is_located_and_sought() -> Result<(), Error> {
+    for (longest, k) in [(3, 1), (10, 2), (6, 3), (4, 4), (1, 256)] {
+        for n in 1..=longest {
+            let sequence = DeBruijn::new(n, k)?;
+            let letters = sequence.to_vec()?;
+            let cyclic = letters.repeat(n + 1);
+            for offset in 0..=letters.len() {
+                assert_eq!(
+                    sequence.locate(&cyclic[offset..][..n])?,
+                    (offset % letters.len()).into()
+                );
+                assert!(
+                    sequence
+                        .letters_from(offset)?
+                        .eq(letters[offset..].iter().copied())
+                );
+            }
+            assert!(sequence.letters_from(letters.len() + 1).is_err());
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn long_windows_round_trip_and_wrong_ones_are_refused() -> Result<(), Error> {
+    let sequence = DeBruijn::new(256, 2)?;
+    let offset = sequence.length() / 7u8;
+    let window: Vec<_> = sequence.letters_from(&offset)?.take(256).collect();
+    assert_eq!(sequence.locate(&window)?, offset);
+    assert!(matches!(
+        sequence.locate(&[0]),
+        Err(Error::WrongMeasure { .. })
+    ));
+    assert!(matches!(
+        sequence.locate(&[2; 256]),
+        Err(Error::WrongSymbol { .. })
+    ));
+    assert!(DeBruijn::new(1_000_000, 256)?.letters_from(1).is_err());
+    Ok(())
+}

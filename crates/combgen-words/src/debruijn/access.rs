@@ -1,0 +1,63 @@
+//! From a window to its offset and back, without generating what comes before.
+
+use alloc::vec::Vec;
+
+use combgen_core::{BigUint, Error, IntoRank, engine::Shape};
+
+use super::{DeBruijn, Letters};
+use crate::below::{self, Below};
+use crate::{least_rotation, primitive_root};
+
+impl DeBruijn {
+    /// The offset of `window`, which may wrap around the end. Takes O(n²) big-number steps.
+    ///
+    /// # Errors
+    ///
+    /// If the window is not `n` letters of the alphabet, or the work is past the budget.
+    pub fn locate(&self, window: &[u8]) -> Result<BigUint, Error> {
+        let (len, letters) = (self.window_len(), self.alphabet_len());
+        let mut word: Vec<usize> = window.iter().map(|&letter| letter.into()).collect();
+        Shape::fixed(len, letters).check_len(&word)?;
+        below::check_letters(&word, letters)?;
+        let leading = word
+            .iter()
+            .take_while(|&&letter| letter == letters - 1)
+            .count();
+        if letters == 1 {
+            return Ok(BigUint::ZERO);
+        }
+        if word[leading..].iter().all(|&letter| letter == 0) && leading > 0 {
+            return Ok(self.length() - leading);
+        }
+        below::check_work("locating a window", len, letters, 1)?;
+        let (start, period) = (least_rotation(&word), primitive_root(&word).len());
+        word.rotate_left(start);
+        if start == 0 || start > leading {
+            return Ok(Below::new(&word, letters).words(len) + (period - start) % period);
+        }
+        // The window starts in the run of last letters that ends an earlier Lyndon word.
+        word[len - start..].fill(0);
+        Ok(Below::new(&word, letters).words(len) - start)
+    }
+
+    /// The letters from `offset` to the end. Starting takes O(n³ log k) big-number steps.
+    ///
+    /// # Errors
+    ///
+    /// If the offset is past the end, or the work is past the budget.
+    pub fn letters_from(&self, offset: impl IntoRank) -> Result<Letters, Error> {
+        let (len, letters) = (self.window_len(), self.alphabet_len());
+        let tables = 1 + len as u64 * below::letter_bits(letters);
+        below::check_work("seeking an offset", len, letters, tables)?;
+        let offset = offset.at_most(&self.length())?;
+        let start = |word: &[usize]| Below::new(word, letters).words(len);
+        let necklace = below::last_word(len, letters, |word| start(word) <= offset);
+        let written = (offset - start(&necklace)).iter_u64_digits().next();
+        Ok(Letters {
+            period: primitive_root(&necklace).len(),
+            necklace: necklace.iter().map(|&letter| letter as u8).collect(),
+            written: written.unwrap_or(0) as usize,
+            ..self.letters()
+        })
+    }
+}
