@@ -9,3 +9,8 @@ mod parts;
 mod set_partitions;
 
 pub use contest::{Contest, Entrant, contests};
+
+/// Runs the example of the workspace's README, which belongs to no crate.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

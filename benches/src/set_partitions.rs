@@ -4,7 +4,7 @@ use combgen_core::Error;
 use combgen_core::rayon::prelude::*;
 use combgen_partitions::SetPartitions;
 use combgen_partitions::prelude::*;
-use set_partitions::{SmallSetPartition, VecSetPartition};
+use set_partitions::{SetPartition14, SmallSetPartition, VecSetPartition};
 
 use crate::consumer::{Consumer, batches, cursor, owned, visit, visit_all};
 use crate::{Contest, Entrant};
@@ -38,6 +38,9 @@ pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
         name: "set partitions of 14".into(),
         objects: BELL_14,
         peers: vec![
+            peer!("set-partitions, fixed at 14", |_| Ok::<_, ()>(
+                <SetPartition14>::new()
+            )),
             peer!(
                 "set-partitions, array of u8",
                 SmallSetPartition::try_with_size

@@ -78,7 +78,10 @@ impl<'a> Renderer<'a> {
             }
             (_, Format::Text) => separated(batch, b' ', out),
             (_, Format::Csv) => separated(batch, b',', out),
-            (_, Format::Jsonl) => numbers(batch, b"[", b',', b"]\n", out),
+            (_, Format::Jsonl) => {
+                out.clear();
+                numbers(batch, b"[", b',', b"]\n", out);
+            }
             (_, Format::Npy) if self.symbol_bytes == 1 => {
                 out.clear();
                 out.extend(batch.symbols().iter().map(|symbol| symbol.index() as u8));
@@ -134,17 +137,37 @@ fn csv_field(mut text: String) -> String {
 }
 
 fn separated<S: Symbol>(batch: &Batch<S>, separator: u8, out: &mut Vec<u8>) {
-    let symbols = batch.symbols();
-    let are_digits = symbols
-        .iter()
-        .fold(S::default(), |max, &symbol| max.max(symbol))
-        .index()
-        <= 9;
-    let Some(len) = batch.fixed_len().filter(|&len| len > 0 && are_digits) else {
+    /// The objects that take the slow way together when one of them has a symbol above 9.
+    const RUN: usize = 32;
+
+    let Some(len) = batch.fixed_len().filter(|&len| len > 0) else {
+        out.clear();
         return numbers(batch, b"", separator, b"\n", out);
     };
-    // Two bytes a symbol, in one pass that the compiler turns into vector code.
-    out.resize(2 * symbols.len(), 0);
+    // The old bytes are overwritten, not cleared, which saves a pass.
+    let mut used = 0;
+    for run in batch.symbols().chunks(RUN * len) {
+        if run
+            .iter()
+            .fold(S::default(), |max, &symbol| max.max(symbol))
+            .index()
+            > 9
+        {
+            out.truncate(used);
+            numbers(run.chunks(len), b"", separator, b"\n", out);
+            used = out.len();
+            continue;
+        }
+        let end = used + 2 * run.len();
+        out.resize(out.len().max(end), 0);
+        digits(run, len, separator, &mut out[used..end]);
+        used = end;
+    }
+    out.truncate(used);
+}
+
+/// Two bytes a symbol, in one pass that the compiler turns into vector code.
+fn digits<S: Symbol>(symbols: &[S], len: usize, separator: u8, out: &mut [u8]) {
     let zero = u16::from_le_bytes([b'0', separator]);
     for (pair, symbol) in out.as_chunks_mut::<2>().0.iter_mut().zip(symbols) {
         *pair = (zero + symbol.index() as u16).to_le_bytes();
@@ -154,24 +177,26 @@ fn separated<S: Symbol>(batch: &Batch<S>, separator: u8, out: &mut Vec<u8>) {
     }
 }
 
-fn numbers<S: Symbol>(
-    batch: &Batch<S>,
+/// Appends a line for each object.
+fn numbers<'a, S: Symbol>(
+    objects: impl IntoIterator<Item = &'a [S]>,
     open: &[u8],
     separator: u8,
     close: &[u8],
     out: &mut Vec<u8>,
 ) {
-    out.clear();
-    for object in batch {
+    for object in objects {
         out.extend(open.iter().copied());
         for symbol in object {
             match symbol.index() {
                 digit @ 0..10 => out.extend_from_slice(&[b'0' + digit as u8, separator]),
+                two @ 10..100 => out.extend_from_slice(&[
+                    b'0' + two as u8 / 10,
+                    b'0' + two as u8 % 10,
+                    separator,
+                ]),
                 number => {
-                    let places = (0..=number.ilog10()).rev();
-                    out.extend(
-                        places.map(|place| b'0' + (number / 10_usize.pow(place) % 10) as u8),
-                    );
+                    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
                     out.push(separator);
                 }
             }

@@ -1,7 +1,7 @@
 //! The verb `list`: a selection of ranks, rendered chunk by chunk on any number of threads.
 
-use std::sync::mpsc::{Receiver, sync_channel};
-use std::thread;
+use std::sync::mpsc::{Receiver, Sender, channel, sync_channel};
+use std::thread::{self, Scope};
 
 use combgen_core::engine::shard_ranks;
 use combgen_core::{Batch, BigUint, Count, Family, IntoRank, Rank};
@@ -116,7 +116,13 @@ struct Chunks<'a, F> {
 impl<F: Family + Sync> Chunks<'_, F> {
     /// Renders the chunks of one thread, and skips those of the others.
     fn render(&self, turn: usize, mut emit: impl FnMut(&mut Vec<u8>) -> Outcome) -> Outcome {
-        let size = (CHUNK_SYMBOLS / self.family.shape().lengths.max.max(1)).max(1);
+        // Handing a chunk to another thread costs a wake-up, so those chunks are larger.
+        let symbols = if self.threads == 1 {
+            CHUNK_SYMBOLS
+        } else {
+            8 * CHUNK_SYMBOLS
+        };
+        let size = (symbols / self.family.shape().lengths.max.max(1)).max(1);
         let (mut batch, mut bytes) = (Batch::with_capacity(size), Vec::new());
         let mut cursor = self.family.cursor();
         let (mut left, mut gap) = (self.limit, turn * size);
@@ -140,34 +146,50 @@ impl<F: Family + Sync> Chunks<'_, F> {
             return self.render(0, |bytes| out.write(bytes));
         }
         thread::scope(|scope| {
-            let mut queues: Vec<Receiver<Outcome<Vec<u8>>>> = Vec::new();
-            for turn in 0..self.threads {
-                // A short queue bounds the memory when the reader is slow.
-                let (sender, queue) = sync_channel(8);
-                let work = move || {
-                    let send = |bytes: &mut Vec<u8>| {
-                        sender
-                            .send(Ok(bytes.clone()))
-                            .map_err(|_| Failure::ClosedPipe)
-                    };
-                    if let Err(failure) = self.render(turn, send) {
-                        // Nobody listens only if the run has already failed.
-                        let _ = sender.send(Err(failure));
-                    }
+            let workers = (0..self.threads).map(|turn| self.spawn(scope, turn));
+            let workers: Vec<Worker> = workers.collect::<Outcome<_>>()?;
+            for worker in workers.iter().cycle() {
+                let Ok(chunk) = worker.rendered.recv() else {
+                    break;
                 };
-                let unstarted = |error| {
-                    Failure::Call(format!("cannot start a thread: {error}; lower --threads"))
-                };
-                thread::Builder::new()
-                    .spawn_scoped(scope, work)
-                    .map_err(unstarted)?;
-                queues.push(queue);
+                let chunk = chunk?;
+                out.write(&chunk)?;
+                // A worker that has finished needs no buffer.
+                let _ = worker.written.send(chunk);
             }
-            queues
-                .iter()
-                .cycle()
-                .map_while(|queue| queue.recv().ok())
-                .try_for_each(|chunk| out.write(&chunk?))
+            Ok(())
         })
     }
+
+    fn spawn<'scope>(
+        &'scope self,
+        scope: &'scope Scope<'scope, '_>,
+        turn: usize,
+    ) -> Outcome<Worker> {
+        // A short queue bounds the memory when the reader is slow.
+        let (sender, rendered) = sync_channel(2);
+        let (written, spares) = channel::<Vec<u8>>();
+        let work = move || {
+            let send = |bytes: &mut Vec<u8>| {
+                let chunk = std::mem::replace(bytes, spares.try_recv().unwrap_or_default());
+                sender.send(Ok(chunk)).map_err(|_| Failure::ClosedPipe)
+            };
+            if let Err(failure) = self.render(turn, send) {
+                // Nobody listens only if the run has already failed.
+                let _ = sender.send(Err(failure));
+            }
+        };
+        match thread::Builder::new().spawn_scoped(scope, work) {
+            Ok(_) => Ok(Worker { rendered, written }),
+            Err(error) => Err(Failure::Call(format!(
+                "cannot start a thread: {error}; lower --threads"
+            ))),
+        }
+    }
+}
+
+/// The writer's ends of a rendering thread's queues. Buffers go round, so their pages stay mapped.
+struct Worker {
+    rendered: Receiver<Outcome<Vec<u8>>>,
+    written: Sender<Vec<u8>>,
 }

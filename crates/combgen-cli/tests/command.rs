@@ -149,7 +149,7 @@ fn refusals_name_their_cause() {
 #[test]
 fn shards_and_threads_give_the_same_bytes() {
     for family in [
-        "set-partitions -n 10 --order gray --from 7 --limit 100000",
+        "set-partitions -n 11 --order gray --from 7 --limit 400000",
         "compositions -n 17",
     ] {
         let whole = printed(&format!("list {family}"), b"");

@@ -2,7 +2,7 @@
 #![no_std]
 
 extern crate alloc;
-#[cfg(any(feature = "laws", test))]
+#[cfg(any(feature = "std", test))]
 extern crate std;
 
 mod batch;

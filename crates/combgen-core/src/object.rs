@@ -85,9 +85,12 @@ impl<S: Symbol> From<&[S]> for Object<S> {
     #[inline]
     fn from(symbols: &[S]) -> Self {
         let mut inline = S::Inline::zeroed();
-        match inline.as_mut().get_mut(..symbols.len()) {
-            Some(used) => used.copy_from_slice(symbols),
-            None => return Self(SmallVec::from_vec(symbols.to_vec())),
+        if symbols.len() > inline.as_mut().len() {
+            return Self(SmallVec::from_vec(symbols.to_vec()));
+        }
+        // A loop of constant length, since a call to `memcpy` stalls the moves that follow it.
+        for (index, slot) in inline.as_mut().iter_mut().enumerate() {
+            *slot = symbols.get(index).copied().unwrap_or_default();
         }
         Self(SmallVec::from_buf_and_len(inline, symbols.len()))
     }

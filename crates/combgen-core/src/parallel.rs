@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::{Object, Split};
 
 /// Parts for each thread: enough to even out uneven work, few enough for their tables to pay.
-const PARTS_A_THREAD: usize = 8;
+const PARTS_A_THREAD: usize = 4;
 
 /// A rayon iterator over the owned objects of a family, in its order.
 ///

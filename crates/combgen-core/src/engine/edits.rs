@@ -54,11 +54,12 @@ impl<S: Symbol> Edits<S> {
 
     /// Applies a row to a buffer of `start + ROOM` symbols, and returns the object's length.
     #[inline(always)]
-    fn apply(&self, edit: &Edit, patch: &[S], buffer: &mut [S], start: usize) -> usize {
+    fn apply(&self, &edit: &Edit, patch: &[S], buffer: &mut [S], start: usize) -> usize {
         let tail = &mut buffer[start..][..ROOM];
         let offset = usize::from(edit.offset);
         tail[offset..offset + Self::PATCH].copy_from_slice(patch);
         if edit.more > 0 {
+            core::hint::cold_path();
             let spill = self.spill[edit.spill as usize..].chunks_exact(Self::PATCH);
             let places = tail[offset + Self::PATCH..].chunks_exact_mut(Self::PATCH);
             for (place, patch) in places.zip(spill).take(edit.more.into()) {
@@ -137,7 +138,7 @@ impl<S: Symbol> Format<S> for Edits<S> {
     }
 
     #[inline(always)]
-    fn show<'a>(&self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
+    fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
         let patch = &self.patches[row * Self::PATCH..][..Self::PATCH];
         let len = self.apply(&self.edits[row], patch, buffer, self.start);
         &buffer[..len]
@@ -171,7 +172,7 @@ impl<S: Symbol> Format<S> for Edits<S> {
         let _ = self.play(&mut rows, buffer, &mut |_| ControlFlow::<()>::Continue(()));
     }
 
-    fn copy(&self, mut rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
+    fn copy(&mut self, mut rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
         let _ = self.play(&mut rows, buffer, &mut |object| {
             batch.push(object);
             ControlFlow::<()>::Continue(())

@@ -14,6 +14,54 @@ pub(super) use x86::{ByteShuffle, xor};
 #[cfg(not(target_arch = "x86_64"))]
 pub(super) use portable::{ByteShuffle, xor};
 
+/// The bytes of the widest vector in use.
+pub(super) const VECTOR: usize = 32;
+
+/// Writes `bytes`, at least a vector of them, to `out`, each xor its byte of a repeating pattern.
+/// `pattern` holds a period, which is a whole number of vectors, and one vector more.
+pub(super) fn xor_repeating(out: &mut [u8], bytes: &[u8], pattern: &[u8]) {
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    if std::is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn with_avx2(out: &mut [u8], bytes: &[u8], pattern: &[u8]) {
+            xor_repeating_portably(out, bytes, pattern);
+        }
+        // SAFETY: the processor has AVX2, as just detected.
+        return unsafe { with_avx2(out, bytes, pattern) };
+    }
+    xor_repeating_portably(out, bytes, pattern);
+}
+
+#[inline(always)]
+fn xor_repeating_portably(out: &mut [u8], bytes: &[u8], pattern: &[u8]) {
+    let period = pattern.len() - VECTOR;
+    // An unaligned store costs double, so only the first and the last are; they overlap the rest.
+    let (head, last) = (
+        out.as_ptr().addr().wrapping_neg() % VECTOR,
+        out.len() - VECTOR,
+    );
+    xor_vector(out, bytes, pattern);
+    xor_vector(&mut out[last..], &bytes[last..], &pattern[last % period..]);
+    let out = out[head..].as_chunks_mut::<VECTOR>().0;
+    let bytes = &bytes[head..].as_chunks::<VECTOR>().0[..out.len()];
+    let pattern = pattern[head..head + period].as_chunks::<VECTOR>().0;
+    // One vector of the pattern at a time, so that it stays in a register.
+    for (mut at, &mask) in pattern.iter().enumerate() {
+        while at < out.len() {
+            xor_vector(&mut out[at], &bytes[at], &mask);
+            at += pattern.len();
+        }
+    }
+}
+
+#[inline(always)]
+fn xor_vector(out: &mut [u8], bytes: &[u8], mask: &[u8]) {
+    let (out, bytes, mask) = (&mut out[..VECTOR], &bytes[..VECTOR], &mask[..VECTOR]);
+    for i in 0..VECTOR {
+        out[i] = bytes[i] ^ mask[i];
+    }
+}
+
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use core::arch::asm;
@@ -109,6 +157,12 @@ mod tests {
     fn vector_code_agrees_with_its_portable_twin() {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
         assert!(portable::ByteShuffle::detect().is_none());
+        let (bytes, pattern): ([u8; 300], [u8; 96]) = (rng.random(), rng.random());
+        for repeating in [super::xor_repeating, super::xor_repeating_portably] {
+            let mut out = [0; 300];
+            repeating(&mut out, &bytes, &[&pattern[..], &pattern[..32]].concat());
+            assert_eq!(out, core::array::from_fn(|i| bytes[i] ^ pattern[i % 96]));
+        }
         for _ in 0..1000 {
             let (a, b): (Lane, Lane) = (rng.random(), rng.random());
             assert_eq!(x86::xor(a, b), portable::xor(a, b));

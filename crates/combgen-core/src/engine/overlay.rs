@@ -1,8 +1,10 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
+use bytemuck::cast_slice_mut;
+
 use super::Format;
-use super::lane::{Lane, xor};
+use super::lane::{LANE, Lane, VECTOR, xor, xor_repeating};
 use super::window::Window;
 use crate::{Batch, Symbol};
 
@@ -13,6 +15,10 @@ use crate::{Batch, Symbol};
 #[derive(Clone, Debug)]
 pub struct Overlay<S, const WIDE: usize = 4> {
     window: Window<S, WIDE>,
+    /// If an object fits in a lane: the rows again, with no gap between them, as a batch has them.
+    packed: Vec<u8>,
+    /// The saved object, repeated until it lines up with the vectors again.
+    pattern: Vec<u8>,
 }
 
 impl<S: Symbol, const WIDE: usize> Overlay<S, WIDE> {
@@ -24,7 +30,17 @@ impl<S: Symbol, const WIDE: usize> Overlay<S, WIDE> {
     pub fn new(len: usize) -> Self {
         Self {
             window: Window::new(len),
+            packed: Vec::new(),
+            pattern: Vec::new(),
         }
+    }
+
+    /// The bytes of a packed row, or 0 if the rows are not packed.
+    #[inline]
+    fn stride(&self) -> usize {
+        Some(self.window.len * size_of::<S>())
+            .filter(|&bytes| bytes <= LANE)
+            .unwrap_or(0)
     }
 
     #[inline(always)]
@@ -46,6 +62,7 @@ impl<S: Symbol, const WIDE: usize> Format<S> for Overlay<S, WIDE> {
 
     fn truncate(&mut self, rows: usize) {
         self.window.truncate(rows);
+        self.packed.truncate(rows * self.stride());
     }
 
     #[inline]
@@ -62,6 +79,9 @@ impl<S: Symbol, const WIDE: usize> Format<S> for Overlay<S, WIDE> {
                 .enumerate()
                 .map(|(i, &lane)| difference(i, lane)),
         );
+        let stride = self.stride();
+        self.packed
+            .extend_from_slice(&difference(0, lanes[0])[..stride]);
         true
     }
 
@@ -71,7 +91,7 @@ impl<S: Symbol, const WIDE: usize> Format<S> for Overlay<S, WIDE> {
     }
 
     #[inline(always)]
-    fn show<'a>(&self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
+    fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
         self.window.show(row, buffer, self.decoder())
     }
 
@@ -86,7 +106,25 @@ impl<S: Symbol, const WIDE: usize> Format<S> for Overlay<S, WIDE> {
     }
 
     #[inline]
-    fn copy(&self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
-        self.window.copy(rows, buffer, self.decoder(), batch);
+    fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
+        let stride = self.stride();
+        if stride == 0 || rows.len() < 4 * VECTOR {
+            return self.window.copy(rows, buffer, self.decoder(), batch);
+        }
+        let period = (VECTOR * stride) >> stride.trailing_zeros().min(1);
+        self.pattern.resize(period + VECTOR + LANE, 0);
+        let (pattern, object) = (&mut self.pattern[..], self.window.saved.0[0]);
+        let mut at = 0;
+        while let Some(place) = pattern.get_mut(at..at + LANE) {
+            place.copy_from_slice(&object);
+            at += stride;
+        }
+        let packed = &self.packed[rows.start * stride..rows.end * stride];
+        let out: &mut [u8] = cast_slice_mut(batch.append(rows.len(), self.window.len));
+        xor_repeating(
+            &mut out[..packed.len()],
+            packed,
+            &pattern[..period + VECTOR],
+        );
     }
 }

@@ -118,7 +118,7 @@ impl<S: Symbol> Format<S> for Shuffle<S> {
     }
 
     #[inline(always)]
-    fn show<'a>(&self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
+    fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
         match self.shuffle {
             Some(shuffle) => self.window.show(row, buffer, self.decoder(shuffle)),
             None => self.gather(row, buffer),
@@ -139,7 +139,7 @@ impl<S: Symbol> Format<S> for Shuffle<S> {
     }
 
     #[inline]
-    fn copy(&self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
+    fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
         match self.shuffle {
             Some(shuffle) => self.window.copy(rows, buffer, self.decoder(shuffle), batch),
             None => rows.for_each(|row| batch.push(self.gather(row, buffer))),

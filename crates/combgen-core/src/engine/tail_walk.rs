@@ -28,7 +28,7 @@ pub trait Format<S: Symbol>: Clone {
     fn close(&mut self, buffer: &mut [S]);
 
     /// See [`Walk::show`].
-    fn show<'a>(&self, row: usize, buffer: &'a mut [S]) -> &'a [S];
+    fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S];
 
     /// See [`Walk::play`].
     fn play<B>(
@@ -42,7 +42,7 @@ pub trait Format<S: Symbol>: Clone {
     fn pass(&self, _rows: Range<usize>, _buffer: &mut [S]) {}
 
     /// See [`Walk::copy`].
-    fn copy(&self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>);
+    fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>);
 }
 
 /// Walks the prefixes of a tree, and replays the tails of small subtrees from tables.
@@ -157,7 +157,10 @@ impl<G: Grow, S: Symbol, T: Format<S>> Walk<S> for TailWalk<G, S, T> {
     fn show(&mut self, row: usize) -> &[S] {
         match self.single {
             None => self.tails.show(row, &mut self.descent.buffer),
-            Some(len) => &self.descent.buffer[..len],
+            Some(len) => {
+                core::hint::cold_path();
+                &self.descent.buffer[..len]
+            }
         }
     }
 

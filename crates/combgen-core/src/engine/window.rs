@@ -1,5 +1,4 @@
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::ops::{ControlFlow, Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -10,10 +9,16 @@ use crate::{Batch, Symbol};
 /// The most lanes of a window.
 pub(super) const MAX_LANES: usize = 4;
 
-/// Lanes that are aligned for any symbol.
+/// The longest object that is shown from the stage.
+const STAGED: usize = 16;
+
+/// The rows of one turn of the hot loops.
+const GROUP: usize = MAX_LANES;
+
+/// A value that starts a cache line.
 #[derive(Clone, Copy, Debug)]
-#[repr(align(16))]
-pub(super) struct Saved(pub(super) [Lane; MAX_LANES]);
+#[repr(align(64))]
+pub(super) struct Aligned<T>(pub(super) T);
 
 /// The last few lanes of objects of one length, and a table of rows that each rewrite them whole.
 ///
@@ -26,10 +31,11 @@ pub(super) struct Window<S, const WIDE: usize> {
     /// The first symbol of the window.
     pub(super) start: usize,
     /// The window as it was opened.
-    pub(super) saved: Saved,
+    pub(super) saved: Aligned<[Lane; MAX_LANES]>,
     /// `LANES` lanes a row.
     pub(super) table: Vec<Lane>,
-    symbol: PhantomData<S>,
+    /// Where `show` builds a short object: at a fixed place, so it has no bounds to check.
+    stage: Aligned<[S; 2 * STAGED]>,
 }
 
 impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
@@ -43,9 +49,9 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         Self {
             len,
             start: len.saturating_sub(Self::SYMBOLS),
-            saved: Saved([[0; LANE]; MAX_LANES]),
+            saved: Aligned([[0; LANE]; MAX_LANES]),
             table: Vec::new(),
-            symbol: PhantomData,
+            stage: Aligned([S::default(); 2 * STAGED]),
         }
     }
 
@@ -74,6 +80,9 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         }
         let lanes = self.lanes(buffer);
         self.saved.0[..Self::LANES].copy_from_slice(lanes);
+        if self.len <= STAGED && self.start > 0 {
+            self.stage.0[..self.start].copy_from_slice(&buffer[..self.start]);
+        }
     }
 
     #[inline]
@@ -97,12 +106,19 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
 
     #[inline(always)]
     pub(super) fn show<'a>(
-        &self,
+        &'a mut self,
         row: usize,
         buffer: &'a mut [S],
         decode: impl Fn(usize, Lane) -> Lane,
     ) -> &'a [S] {
-        let row = &self.table[row * Self::LANES..][..Self::LANES];
+        // The last lane is indexed first, which is the only check that the row needs.
+        let first = row as u32 as usize * Self::LANES;
+        let _ = self.table[first + Self::LANES - 1];
+        let row = &self.table[first..first + Self::LANES];
+        if self.len <= STAGED && Self::SYMBOLS <= STAGED {
+            Self::write(&mut self.stage.0, self.start % STAGED, row, decode);
+            return &self.stage.0[..self.len];
+        }
         Self::write(buffer, self.start, row, decode);
         &buffer[..self.len]
     }
@@ -118,16 +134,49 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         let (start, len) = (self.start, self.len);
         // Checked here once, so that the loop has no check of its own.
         let _ = (&buffer[start..start + Self::SYMBOLS], &buffer[..len]);
-        let mut table = self.table_rows(rows.clone()).chunks_exact(Self::LANES);
-        while let Some(row) = table.next() {
-            Self::write(buffer, start, row, decode);
-            if let ControlFlow::Break(value) = f(&buffer[..len]) {
-                rows.start = rows.end - table.len();
-                return ControlFlow::Break(value);
+        let mut groups = self
+            .table_rows(rows.clone())
+            .chunks_exact(GROUP * Self::LANES);
+        let rest = groups.remainder();
+        let mut next = rows.start;
+        let mut flow = ControlFlow::Continue(());
+        'rows: {
+            if Self::LANES == 1 && len <= Self::SYMBOLS {
+                // Stores to one cache line retire in pairs, so a group is built side by side
+                // before the closure, with its own stores, sees any of it.
+                let mut line = Aligned([[0; LANE]; MAX_LANES]);
+                for group in &mut groups {
+                    line.0 = core::array::from_fn(|i| decode(0, group[i]));
+                    for (i, lane) in line.0.iter().enumerate() {
+                        if let ControlFlow::Break(value) = f(&cast_slice(lane)[..len]) {
+                            (next, flow) = (next + i + 1, ControlFlow::Break(value));
+                            break 'rows;
+                        }
+                    }
+                    next += GROUP;
+                }
+            }
+            for group in &mut groups {
+                for i in 0..GROUP {
+                    Self::write(buffer, start, &group[i * Self::LANES..], decode);
+                    if let ControlFlow::Break(value) = f(&buffer[..len]) {
+                        (next, flow) = (next + i + 1, ControlFlow::Break(value));
+                        break 'rows;
+                    }
+                }
+                next += GROUP;
+            }
+            for row in rest.chunks_exact(Self::LANES) {
+                Self::write(buffer, start, row, decode);
+                next += 1;
+                if let ControlFlow::Break(value) = f(&buffer[..len]) {
+                    flow = ControlFlow::Break(value);
+                    break;
+                }
             }
         }
-        rows.start = rows.end;
-        ControlFlow::Continue(())
+        rows.start = next;
+        flow
     }
 
     #[inline(always)]
@@ -143,7 +192,6 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         let table = self.table_rows(rows);
         if start == 0 {
             // Each store runs into the next object's place, which the next store then takes.
-            const GROUP: usize = 8;
             let mut groups = table.chunks_exact(GROUP * Self::LANES);
             let mut out = out;
             assert!(len <= Self::SYMBOLS);
