@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod debruijn;
+mod families;
 
 /// Every word of `len` letters below `letters`, in lexicographic order.
 fn all_words(len: u32, letters: usize) -> impl Iterator<Item = Vec<u8>> {
