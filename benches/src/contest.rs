@@ -68,5 +68,10 @@ pub fn contests() -> Result<Vec<Contest>, Error> {
         .iter_mut()
         .flat_map(|contest| &mut contest.ours)
         .for_each(|entrant| entrant.target = None);
-    Ok(with::<Opaque>()?.into_iter().chain(reading).collect())
+    let growth = set_partitions::growth()?;
+    Ok(with::<Opaque>()?
+        .into_iter()
+        .chain(reading)
+        .chain([growth])
+        .collect())
 }

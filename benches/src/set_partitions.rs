@@ -1,12 +1,12 @@
 use std::hint::black_box;
 
-use combgen_core::Error;
 use combgen_core::rayon::prelude::*;
+use combgen_core::{Error, Span};
 use combgen_partitions::SetPartitions;
 use combgen_partitions::prelude::*;
 use set_partitions::{SetPartition14, SmallSetPartition, VecSetPartition};
 
-use crate::consumer::{Consumer, batches, cursor, owned, visit, visit_all};
+use crate::consumer::{Consumer, Opaque, batches, cursor, owned, visit, visit_all};
 use crate::{Contest, Entrant};
 
 const N: usize = 14;
@@ -92,4 +92,42 @@ pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
         ours: vec![Entrant::new("visit on all threads", parallel).aiming_at(1.8)],
     };
     Ok(vec![loops, threads])
+}
+
+/// The time an object at ten times the size and at the extreme numbers of blocks, which should
+/// stay within a constant of that at the usual size.
+pub fn growth() -> Result<Contest, Error> {
+    const OBJECTS: u64 = 20_000_000;
+
+    fn first<F: Rank>(family: F) -> Result<Span<F>, Error> {
+        family.ranker()?.span(0..OBJECTS)
+    }
+
+    fn changes(name: &str, family: impl GrayCode + 'static) -> Entrant {
+        Entrant::new(format!("changes, {name}"), move || {
+            let (mut cursor, mut objects) = (family.changes(), 0);
+            while black_box(cursor.next()).is_some() {
+                objects += 1;
+            }
+            objects
+        })
+    }
+
+    let (usual, large) = (SetPartitions::new(N)?, SetPartitions::new(10 * N)?);
+    let huge = SetPartitions::new(10_000)?;
+    Ok(Contest {
+        name: "growth of set partitions".into(),
+        objects: OBJECTS,
+        peers: vec![visit::<Opaque>("usize, n = 14", first(usual.gray())?)],
+        ours: vec![
+            visit::<Opaque>("n = 140", first(large.gray())?),
+            visit::<Opaque>("n = 140, 2 blocks", first(large.blocks(2).gray())?),
+            visit::<Opaque>("n = 10000, 2 blocks", first(huge.blocks(2).gray())?),
+            visit::<Opaque>("n = 140, 138 blocks", first(large.blocks(138).gray())?),
+            visit::<Opaque>("n = 10000, 9999 blocks", first(huge.blocks(9999).gray())?),
+            changes("n = 14", first(usual.gray())?),
+            changes("n = 10000, 9999 blocks", first(huge.blocks(9999).gray())?),
+            changes("Ehrlich, n = 140", first(large.ehrlich()?)?),
+        ],
+    })
 }

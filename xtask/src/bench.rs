@@ -81,7 +81,10 @@ fn report(contest: &Contest, rounds: u8) -> Outcome {
 
 pub fn run(filter: &str, rounds: u8) -> Outcome {
     let mut contests = combgen_benches::contests()?;
-    contests.retain(|contest| contest.name.contains(filter));
+    for Contest { name, ours, .. } in &mut contests {
+        ours.retain(|entrant| format!("{name}, {}", entrant.name).contains(filter));
+    }
+    contests.retain(|contest| !contest.ours.is_empty());
     if contests.is_empty() {
         return Err(format!("no contest has `{filter}` in its name").into());
     }

@@ -19,7 +19,7 @@ enum Task {
     Validate,
     /// Time combgen and its peers in alternating rounds
     Bench {
-        /// Run only the contests whose name holds this text
+        /// Run only the rows whose contest and loop hold this text, such as "14, opaque, visit"
         #[arg(default_value = "")]
         filter: String,
         /// The number of rounds
