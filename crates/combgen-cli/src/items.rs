@@ -87,6 +87,11 @@ impl Elements {
                 record.iter().try_for_each(|name| items.push(name.trim()))?;
             }
         }
+        if items.names.is_empty() {
+            return Err(Failure::Call(
+                "there are no items; for the empty set, give -n 0".into(),
+            ));
+        }
         Ok((items.names.len(), Some(items)))
     }
 }

@@ -134,6 +134,7 @@ fn refusals_name_their_cause() {
             "no meaning with --blocks",
         ),
         ("list set-partitions --items a,b,a", 2, "`a` is repeated"),
+        ("list set-partitions --items=", 2, "no items"),
         ("list compositions -n 5 --format npy", 2, "one length"),
         ("list compositions -n 5 --sizes 0-2", 2, "upper end"),
     ] {
