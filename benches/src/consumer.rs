@@ -2,9 +2,9 @@
 
 use std::hint::black_box;
 
-use combgen_core::{Batch, Family, Symbol};
+use combgen_core::{Batch, Error, Family, Symbol};
 
-use crate::Entrant;
+use crate::{Contest, Entrant};
 
 pub trait Consumer: 'static {
     const NAME: &str;
@@ -90,5 +90,25 @@ pub fn batches<F: Family + 'static>(
             objects += batch.len() as u64;
         }
         objects
+    })
+}
+
+/// The contest of a family that no crate lists.
+pub fn against_textbook<C: Consumer>(
+    name: &str,
+    objects: u64,
+    family: impl Family + 'static,
+    baseline: fn() -> u64,
+) -> Result<Contest, Error> {
+    let bytes = family.with_symbol::<u8>()?;
+    Ok(Contest {
+        name: name.into(),
+        objects,
+        peers: vec![Entrant::new("textbook, u8", baseline)],
+        ours: vec![
+            visit::<C>("u8", bytes.clone()).aiming_at(2.0),
+            visit::<C>("usize", family).aiming_at(1.5),
+            cursor::<C>("u8", bytes).aiming_at(1.0),
+        ],
     })
 }

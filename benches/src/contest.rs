@@ -1,7 +1,7 @@
 use combgen_core::Error;
 
 use crate::consumer::{Consumer, Opaque, Reading};
-use crate::{parts, set_partitions};
+use crate::{necklaces, parts, set_partitions};
 
 /// One way to do the work of a [`Contest`].
 pub struct Entrant {
@@ -54,6 +54,7 @@ pub struct Contest {
 
 fn with<C: Consumer>() -> Result<Vec<Contest>, Error> {
     let mut contests = set_partitions::contests::<C>()?;
+    contests.extend(necklaces::contests::<C>()?);
     contests.extend(parts::contests::<C>()?);
     for contest in &mut contests {
         contest.name = format!("{}, {}", contest.name, C::NAME);

@@ -5,6 +5,7 @@
 
 mod consumer;
 mod contest;
+mod necklaces;
 mod parts;
 mod set_partitions;
 

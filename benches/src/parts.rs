@@ -1,10 +1,10 @@
 use std::hint::black_box;
 
-use combgen_core::{Error, Family};
+use combgen_core::Error;
 use combgen_partitions::{Compositions, IntegerPartitions};
 
-use crate::consumer::{Consumer, cursor, visit};
-use crate::{Contest, Entrant};
+use crate::Contest;
+use crate::consumer::{Consumer, against_textbook};
 
 /// Room for the longest object; a byte indexes it without a bounds check.
 type Buffer = [u8; 256];
@@ -55,34 +55,15 @@ fn textbook_partitions<C: Consumer>(total: u8) -> u64 {
     }
 }
 
-fn contest<C: Consumer>(
-    name: &str,
-    objects: u64,
-    family: impl Family + 'static,
-    baseline: fn() -> u64,
-) -> Result<Contest, Error> {
-    let bytes = family.with_symbol::<u8>()?;
-    Ok(Contest {
-        name: name.into(),
-        objects,
-        peers: vec![Entrant::new("textbook, u8", baseline)],
-        ours: vec![
-            visit::<C>("u8", bytes.clone()).aiming_at(2.0),
-            visit::<C>("usize", family).aiming_at(1.5),
-            cursor::<C>("u8", bytes).aiming_at(1.0),
-        ],
-    })
-}
-
 pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
     Ok(vec![
-        contest::<C>(
+        against_textbook::<C>(
             "compositions of 29",
             1 << 28,
             Compositions::new(29)?,
             || textbook_compositions::<C>(black_box(29)),
         )?,
-        contest::<C>(
+        against_textbook::<C>(
             "partitions of 100",
             190_569_292,
             IntegerPartitions::new(100)?,

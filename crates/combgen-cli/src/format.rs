@@ -2,6 +2,7 @@
 
 use combgen_core::{Batch, BigUint, Family, Symbol};
 
+use crate::alphabet::Alphabet;
 use crate::failure::{Failure, Outcome};
 use crate::items::Items;
 use crate::notation::{Notation, block_text, named_blocks};
@@ -32,7 +33,7 @@ impl<'a> Renderer<'a> {
     pub fn new(format: Format, notation: &'a Notation, family: &impl Family) -> Outcome<Self> {
         let columns = family
             .fixed_len()
-            .filter(|_| matches!(notation, Notation::Plain));
+            .filter(|_| !matches!(notation, Notation::Blocks(_)));
         if format == Format::Npy && columns.is_none() {
             let message = "npy needs rows of numbers of one length, and these vary; use jsonl, or the plain notation and a fixed length";
             return Err(Failure::Call(message.into()));
@@ -76,6 +77,12 @@ impl<'a> Renderer<'a> {
                     .iter()
                     .try_for_each(|growth| self.blocks(growth, items.as_ref(), out));
             }
+            (Notation::Letters(alphabet), Format::Text | Format::Csv | Format::Jsonl) => {
+                out.clear();
+                batch
+                    .iter()
+                    .for_each(|word| self.letters(word, alphabet, out));
+            }
             (_, Format::Text) => separated(batch, b' ', out),
             (_, Format::Csv) => separated(batch, b',', out),
             (_, Format::Jsonl) => {
@@ -94,6 +101,26 @@ impl<'a> Renderer<'a> {
             }
         }
         Ok(())
+    }
+
+    fn letters<S: Symbol>(&self, word: &[S], alphabet: &Alphabet, out: &mut Vec<u8>) {
+        let letters = word.iter().map(|symbol| alphabet.0[symbol.index()]);
+        match self.format {
+            Format::Jsonl => {
+                let array: serde_json::Value = letters.map(String::from).collect();
+                out.extend_from_slice(array.to_string().as_bytes());
+            }
+            Format::Csv => {
+                let fields: Vec<String> = letters.map(String::from).map(csv_field).collect();
+                out.extend_from_slice(fields.join(",").as_bytes());
+            }
+            Format::Text | Format::Npy => {
+                for letter in letters {
+                    out.extend(letter.encode_utf8(&mut [0; 4]).bytes());
+                }
+            }
+        }
+        out.push(b'\n');
     }
 
     fn blocks<S: Symbol>(&self, growth: &[S], items: Option<&Items>, out: &mut Vec<u8>) -> Outcome {

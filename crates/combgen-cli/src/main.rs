@@ -2,6 +2,8 @@
 
 #![forbid(unsafe_code)]
 
+mod alphabet;
+mod debruijn;
 mod failure;
 mod families;
 mod format;
@@ -55,6 +57,9 @@ enum Command {
         after_help = "Example: combgen sample set-partitions -n 20 --count 3 --seed 1"
     )]
     Sample(FamilyCommand<verbs::Sample>),
+    /// Generate the least de Bruijn sequence, or find windows in it
+    #[command(subcommand)]
+    Debruijn(debruijn::DeBruijnCommand),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -66,6 +71,7 @@ fn run(command: Command) -> Outcome {
         Command::Rank(family) => family.run(),
         Command::Unrank(family) => family.run(),
         Command::Sample(family) => family.run(),
+        Command::Debruijn(command) => command.run(),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "combgen", &mut script);

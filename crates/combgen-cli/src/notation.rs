@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use combgen_core::{Error, Family, Symbol};
 use combgen_partitions::{from_blocks, to_blocks};
 
+use crate::alphabet::Alphabet;
 use crate::failure::{Failure, Outcome, shorten};
 use crate::items::Items;
 use crate::values;
@@ -13,6 +14,8 @@ use crate::values;
 pub enum Notation {
     /// The symbols as numbers.
     Plain,
+    /// The user's letters, with no spaces.
+    Letters(Alphabet),
     /// The blocks of a set partition: `1 3 / 2 / 4`, or the same of items.
     Blocks(Option<Items>),
 }
@@ -48,8 +51,10 @@ pub fn block_text(block: &[Cow<'_, str>]) -> String {
 
 impl Notation {
     pub fn parse(&self, text: &str, family: &impl Family) -> Outcome<Vec<usize>> {
-        let Self::Blocks(items) = self else {
-            return parse_plain(text, family);
+        let items = match self {
+            Self::Plain => return parse_plain(text, family.max_symbol(), family.fixed_len()),
+            Self::Letters(alphabet) => return alphabet.symbols(text),
+            Self::Blocks(items) => items,
         };
         let element = |name: &String| match items {
             Some(items) => items.index_of(name),
@@ -74,7 +79,8 @@ impl Notation {
     }
 }
 
-fn parse_plain(text: &str, family: &impl Family) -> Outcome<Vec<usize>> {
+/// Numbers, which may stand as bare digits if `max_symbol` or `len` makes that unambiguous.
+pub fn parse_plain(text: &str, max_symbol: usize, len: Option<usize>) -> Outcome<Vec<usize>> {
     let inner = [('[', ']'), ('(', ')')]
         .iter()
         .find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close));
@@ -84,7 +90,7 @@ fn parse_plain(text: &str, family: &impl Family) -> Outcome<Vec<usize>> {
     let fields: Vec<&str> = fields.filter(|field| !field.is_empty()).collect();
     if let [digits] = fields[..]
         && digits.bytes().all(|byte| byte.is_ascii_digit())
-        && (family.max_symbol() <= 9 || family.fixed_len() == Some(digits.len()))
+        && (max_symbol <= 9 || len == Some(digits.len()))
     {
         return Ok(digits
             .bytes()

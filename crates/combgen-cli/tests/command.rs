@@ -80,6 +80,24 @@ fn each_verb_notation_and_format_prints_what_it_should() {
             "list integer-partitions -n 6 --distinct --without 4",
             "3 2 1\n5 1\n6\n",
         ),
+        ("list necklaces -n 3 -k 2", "0 0 0\n0 0 1\n0 1 1\n1 1 1\n"),
+        (
+            "list lyndon -n 3 --alphabet a-b --up-to",
+            "a\naab\nab\nabb\nb\n",
+        ),
+        ("list lyndon -n 2 --alphabet +, --format csv", "'+,\",\"\n"),
+        ("rank prenecklaces -n 3 --alphabet ab aba", "2\n"),
+        ("debruijn generate -n 3 -k 2 --linear", "0001011100\n"),
+        ("debruijn generate -n 1 -k 11 --from 9", "9 10\n"),
+        (
+            "debruijn generate -n 8 --alphabet a-z --from 625375044 --limit 8",
+            "waagxaag\n",
+        ),
+        (
+            "debruijn locate -n 8 --alphabet a-z waagxaag",
+            "625375044\n",
+        ),
+        ("debruijn locate -n 3 -k 2 110 1,0,0", "6\n7\n"),
         ("count set-partitions -n 20", "51724158235372\n"),
         (
             "count compositions -n 50 --parts 1-16 --sizes 1-5",
@@ -135,6 +153,12 @@ fn refusals_name_their_cause() {
         ),
         ("list set-partitions --items a,b,a", 2, "`a` is repeated"),
         ("list set-partitions --items=", 2, "no items"),
+        ("list necklaces -n 3 --alphabet a-cb", 2, "`b` is repeated"),
+        (
+            "debruijn locate -n 2 --alphabet ab ac",
+            1,
+            "`c` is not in the alphabet",
+        ),
         ("list compositions -n 5 --format npy", 2, "one length"),
         ("list compositions -n 5 --sizes 0-2", 2, "upper end"),
     ] {

@@ -1,8 +1,12 @@
 //! Checks against the papers' tables and OEIS values, and between the crates.
 
 mod partitions;
+mod words;
 
 use std::fmt::Debug;
+
+use combgen_partitions::Error;
+use combgen_partitions::prelude::Count;
 
 use crate::Outcome;
 
@@ -17,10 +21,21 @@ fn agree<T: PartialEq + Debug>(found: T, expected: T) -> Outcome {
     }
 }
 
+/// Both the count and the length of the listing match `terms`, from index 0.
+fn sequence<F: Count>(family: impl Fn(usize) -> Result<F, Error>, terms: &[usize]) -> Outcome {
+    terms.iter().enumerate().try_for_each(|(index, &term)| {
+        let family = family(index)?;
+        agree(
+            (family.count()?, family.iter().count()),
+            (term.into(), term),
+        )
+    })
+}
+
 pub fn run() -> Outcome {
-    let checks: &[Check] = partitions::CHECKS;
+    let checks: Vec<Check> = [partitions::CHECKS, words::CHECKS].concat();
     let mut failed: usize = 0;
-    for (name, check) in checks {
+    for (name, check) in &checks {
         match check() {
             Ok(()) => println!("ok      {name}"),
             Err(error) => {

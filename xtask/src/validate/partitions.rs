@@ -1,7 +1,7 @@
 use combgen_partitions::prelude::*;
-use combgen_partitions::{Compositions, Error, IntegerPartitions, SetPartitions};
+use combgen_partitions::{Compositions, IntegerPartitions, SetPartitions};
 
-use super::{Check, agree};
+use super::{Check, agree, sequence};
 use crate::Outcome;
 
 pub const CHECKS: &[Check] = &[
@@ -44,17 +44,6 @@ pub const CHECKS: &[Check] = &[
         )
     }),
 ];
-
-/// Both the count and the length of the listing match `terms`, from index 0.
-fn sequence<F: Count>(family: impl Fn(usize) -> Result<F, Error>, terms: &[usize]) -> Outcome {
-    terms.iter().enumerate().try_for_each(|(index, &term)| {
-        let family = family(index)?;
-        agree(
-            (family.count()?, family.iter().count()),
-            (term.into(), term),
-        )
-    })
-}
 
 fn gray_table() -> Outcome {
     let table = "00000 00001 00010 00011 00012 00100 00101 00102 00110 00111 00112 00122 00121 00120 \

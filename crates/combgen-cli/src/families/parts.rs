@@ -2,6 +2,7 @@ use std::ops::RangeInclusive;
 
 use combgen_partitions::{Compositions, IntegerPartitions, Parts};
 
+use super::PlainLex;
 use crate::failure::Outcome;
 use crate::notation::Notation;
 use crate::values;
@@ -21,12 +22,8 @@ pub struct Constraints {
     /// The forbidden sizes
     #[arg(long, value_name = "LIST", value_parser = values::range, value_delimiter = ',')]
     without: Vec<RangeInclusive<usize>>,
-    /// The order of the listing and the ranks
-    #[arg(long, value_parser = ["lex"], default_value = "lex")]
-    order: String,
-    /// How an object is written
-    #[arg(long, value_parser = ["plain"], default_value = "plain")]
-    notation: String,
+    #[command(flatten)]
+    style: PlainLex,
 }
 
 impl Constraints {
