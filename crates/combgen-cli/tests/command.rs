@@ -80,6 +80,10 @@ fn each_verb_notation_and_format_prints_what_it_should() {
             "list integer-partitions -n 6 --distinct --without 4",
             "3 2 1\n5 1\n6\n",
         ),
+        (
+            "list words -n 2 --alphabet xy --order reflected",
+            "xx\nxy\nyy\nyx\n",
+        ),
         ("list necklaces -n 3 -k 2", "0 0 0\n0 0 1\n0 1 1\n1 1 1\n"),
         (
             "list lyndon -n 3 --alphabet a-b --up-to",

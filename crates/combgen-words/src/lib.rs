@@ -4,6 +4,7 @@
 
 extern crate alloc;
 
+mod all;
 mod below;
 mod borders;
 pub mod debruijn;
@@ -12,6 +13,7 @@ mod necklaces;
 mod primes;
 mod rotation;
 
+pub use all::Words;
 pub use borders::{Borders, Periods, borders, period, periods};
 pub use combgen_core::{BigUint, Error, prelude};
 pub use factors::{LyndonFactors, is_lyndon, is_necklace, is_prenecklace, lyndon_factors};

@@ -34,6 +34,9 @@ pub enum FamilyCommand<V: Verb> {
     /// Partitions of a set into blocks
     #[command(after_help = "Example: combgen list set-partitions --items ann,bo,cy --blocks 2")]
     SetPartitions(Call<set_partitions::Options, V>),
+    /// All words of one length
+    #[command(after_help = "Example: combgen list words -n 3 --alphabet ACGT --order reflected")]
+    Words(Call<words::AllOptions, V>),
     /// Words that are their own least rotation
     #[command(after_help = "Example: combgen list necklaces -n 6 -k 2")]
     Necklaces(Call<words::Options, V>),
@@ -55,6 +58,7 @@ impl<V: Verb> FamilyCommand<V> {
     pub fn run(self) -> Outcome {
         match self {
             Self::SetPartitions(call) => call.options.run(call.verb),
+            Self::Words(call) => call.options.run(call.verb),
             Self::Necklaces(call) => call.options.run(call.verb, Necklaces::new),
             Self::Prenecklaces(call) => call.options.run(call.verb, Prenecklaces::new),
             Self::Lyndon(call) => call.options.run(call.verb),

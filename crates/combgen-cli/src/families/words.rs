@@ -1,5 +1,5 @@
 use combgen_core::{Error, Rank};
-use combgen_words::LyndonWords;
+use combgen_words::{LyndonWords, Words};
 
 use super::PlainLex;
 use crate::alphabet::WordSize;
@@ -49,5 +49,39 @@ impl LyndonOptions {
         let lengths = |family: LyndonWords| if self.up_to { family.up_to() } else { family };
         self.words
             .run(verb, |n, k| LyndonWords::new(n, k).map(lengths))
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Order {
+    Lex,
+    Reflected,
+    CoReflected,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct AllOptions {
+    #[command(flatten)]
+    size: WordSize,
+    /// The order of the listing and the ranks
+    #[arg(long, value_enum, default_value = "lex")]
+    order: Order,
+    /// How an object is written
+    #[arg(long, value_parser = ["plain"], default_value = "plain")]
+    notation: String,
+}
+
+impl AllOptions {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let family = Words::new(self.size.n, self.size.letters())?;
+        let notation = &self
+            .size
+            .alphabet
+            .map_or(Notation::Plain, Notation::Letters);
+        match self.order {
+            Order::Lex => verb.run(family, notation),
+            Order::Reflected => verb.run(family.reflected(), notation),
+            Order::CoReflected => verb.run(family.co_reflected(), notation),
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Necklaces, prenecklaces and Lyndon words, which share one walk and one ranking.
 
 mod ranking;
+mod tails;
 mod walk;
 
 use core::marker::PhantomData;
@@ -132,10 +133,10 @@ impl LyndonWords {
 }
 
 impl<M: Clone> Blueprint for PrenecklaceFamily<M> {
-    type Walk<S: Symbol> = walk::PrenecklaceWalk<S>;
+    type Walk<S: Symbol> = tails::TabledWalk<S>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        walk::PrenecklaceWalk::new(self.0)
+        tails::TabledWalk::new(self.0)
     }
 
     fn shape(&self) -> Shape {

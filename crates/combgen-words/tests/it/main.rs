@@ -1,8 +1,10 @@
 //! The crate against definitions and published values.
 
 mod algorithms;
+mod all;
 mod debruijn;
 mod families;
+mod tails;
 
 /// Every word of `len` letters below `letters`, in lexicographic order.
 fn all_words(len: u32, letters: usize) -> impl Iterator<Item = Vec<u8>> {
