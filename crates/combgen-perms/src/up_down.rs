@@ -1,0 +1,269 @@
+use alloc::borrow::Cow;
+use alloc::sync::Arc;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+use core::str::FromStr;
+
+use combgen_core::engine::{Blueprint, Shape, SharedRanking, Shuffle, TailWalk, TreeRanking};
+use combgen_core::limits::{self, Cost};
+use combgen_core::tree::{CountedTree, Tree};
+use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol};
+
+use crate::basics::{self, MAX_CONSTRAINED_LEN};
+use crate::lex::{self, LexTree, Placed, Rule};
+
+/// The required ascents, or descents, that follow a position without a break.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Run {
+    ascents: usize,
+    descents: usize,
+}
+
+/// The permutations with required ascents and descents, in lexicographic order.
+///
+/// Position `i`, from 0, compares symbols `i` and `i + 1`. A signature has a letter for each
+/// position: `U` for an ascent, `D` for a descent, and `.` for either. To arrange your own
+/// distinct items, sort them and [`apply`](crate::apply) each object.
+///
+/// ```
+/// use combgen_perms::{prelude::*, UpDown};
+///
+/// let family: UpDown = "UD".parse()?;
+/// assert!(family.iter().eq([[0, 2, 1], [1, 2, 0]]));
+/// assert_eq!(family, UpDown::new(3, &[0], &[1])?);
+/// # Ok::<(), combgen_perms::Error>(())
+/// ```
+///
+/// The search has no dead end. A count takes O(n²) additions of big numbers, and a ranker
+/// stores as many. Size 0 has one, empty, permutation; the empty signature has size 1.
+///
+/// The look-ahead along each run is Grebennik and Lytvynenko's.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct UpDown {
+    runs: Arc<[Run]>,
+}
+
+impl UpDown {
+    /// The permutations of `0..n` with at least these ascents and descents.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if `n` is above 50,000, and [`Error::Invalid`] for a position that
+    /// is in both lists or has no symbol after it.
+    pub fn new(n: usize, ascents: &[usize], descents: &[usize]) -> Result<Self, Error> {
+        limits::check_size("the size n", n, MAX_CONSTRAINED_LEN)?;
+        let mut positions = ascents.iter().chain(descents);
+        if let Some(position) = positions.find(|&&position| position >= n.saturating_sub(1)) {
+            let reason = format_args!("has no symbol after it in a permutation of length {n}");
+            return Err(Error::invalid("the position", position, reason));
+        }
+        let mut runs = vec![Run::default(); n];
+        for &position in ascents {
+            runs[position].ascents = 1;
+        }
+        for &position in descents {
+            if runs[position].ascents > 0 {
+                return Err(Error::invalid(
+                    "the position",
+                    position,
+                    "is both an ascent and a descent",
+                ));
+            }
+            runs[position].descents = 1;
+        }
+        for next in (1..n).rev() {
+            runs[next - 1].ascents *= 1 + runs[next].ascents;
+            runs[next - 1].descents *= 1 + runs[next].descents;
+        }
+        Ok(Self { runs: runs.into() })
+    }
+
+    /// The permutations of signature `UDUD…`, which the Euler numbers count (OEIS A000111).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if `n` is above 50,000.
+    pub fn alternating(n: usize) -> Result<Self, Error> {
+        limits::check_size("the size n", n, MAX_CONSTRAINED_LEN)?;
+        let (ascents, descents): (Vec<usize>, Vec<usize>) =
+            (0..n.saturating_sub(1)).partition(|position| position % 2 == 0);
+        Self::new(n, &ascents, &descents)
+    }
+
+    fn cost(&self) -> Cost {
+        let len = self.runs.len() as u64;
+        Cost::default().plus(len * len / 2, len * limits::bits(self.runs.len()) * 2 / 3)
+    }
+
+    /// The completions of the prefixes of length `len`, by `below`, from those one longer.
+    fn row(&self, len: usize, longer: &[BigUint]) -> Vec<BigUint> {
+        let mut sums = vec![BigUint::ZERO];
+        for (index, completions) in longer.iter().enumerate() {
+            sums.push(&sums[index] + completions);
+        }
+        let completions = |below| match self.choices(Placed { len, below }, longer.len()) {
+            choices if choices.is_empty() => BigUint::ZERO,
+            choices => &sums[choices.end] - &sums[choices.start],
+        };
+        (0..=longer.len()).map(completions).collect()
+    }
+}
+
+impl FromStr for UpDown {
+    type Err = Error;
+
+    fn from_str(signature: &str) -> Result<Self, Error> {
+        let len = signature.chars().count() + 1;
+        limits::check_size("the size n", len, MAX_CONSTRAINED_LEN)?;
+        let (mut ascents, mut descents) = (Vec::new(), Vec::new());
+        for (position, letter) in signature.chars().enumerate() {
+            match letter {
+                'U' | 'u' => ascents.push(position),
+                'D' | 'd' => descents.push(position),
+                '.' => {}
+                _ => {
+                    let reason = format_args!("has {letter:?}, which is none of U, D and a dot");
+                    return Err(Error::invalid("the signature", signature, reason));
+                }
+            }
+        }
+        Self::new(len, &ascents, &descents)
+    }
+}
+
+impl Rule for UpDown {
+    #[inline]
+    fn choices(&self, prefix: Placed, left: usize) -> Range<usize> {
+        let Some(ahead) = self.runs.get(prefix.len) else {
+            return 0..0;
+        };
+        // The run that starts here needs enough symbols on its side.
+        let (start, end) = (ahead.descents, left - ahead.ascents);
+        match self.runs[..prefix.len].last() {
+            Some(run) if run.ascents > 0 => start.max(prefix.below)..end,
+            Some(run) if run.descents > 0 => start..end.min(prefix.below),
+            _ => start..end,
+        }
+    }
+
+    #[inline]
+    fn class(&self, prefix: Placed) -> usize {
+        match self.runs[..prefix.len].last() {
+            Some(run) if *run != Run::default() => prefix.below,
+            _ => 0,
+        }
+    }
+}
+
+impl Blueprint for UpDown {
+    type Walk<S: Symbol> = TailWalk<LexTree<Self>, S, Shuffle<S>>;
+
+    fn walk<S: Symbol>(&self) -> Self::Walk<S> {
+        TailWalk::new(self.grower(), Shuffle::new(self.runs.len()))
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::fixed(self.runs.len(), self.runs.len())
+    }
+
+    fn verify(&self, object: &[usize]) -> Result<(), Error> {
+        basics::verify(self.runs.len(), object)?;
+        for index in 1..object.len() {
+            let (run, symbol) = (self.runs[index - 1], object[index]);
+            let reason = match object[index - 1] < symbol {
+                true if run.descents > 0 => "must be below the one before it",
+                false if run.ascents > 0 => "must be above the one before it",
+                _ => continue,
+            };
+            return Err(Error::WrongSymbol {
+                index,
+                symbol,
+                reason,
+            });
+        }
+        Ok(())
+    }
+
+    fn shortcut(&self) -> Option<SharedRanking> {
+        self.ranking().ok()
+    }
+}
+
+impl Family for UpDown {
+    type Symbol = usize;
+}
+
+impl Count for UpDown {
+    fn count(&self) -> Result<BigUint, Error> {
+        self.cost().check_work("counting")?;
+        let lengths = (0..self.runs.len()).rev();
+        Ok(lengths
+            .fold(vec![BigUint::from(1u8)], |longer, len| {
+                self.row(len, &longer)
+            })
+            .swap_remove(0))
+    }
+}
+
+impl Rank for UpDown {
+    fn ranking(&self) -> Result<SharedRanking, Error> {
+        self.cost().check_memory("ranking")?;
+        let mut rows = vec![vec![BigUint::from(1u8)]];
+        for (left, len) in (0..self.runs.len()).rev().enumerate() {
+            rows.push(self.row(len, &rows[left]));
+        }
+        rows.reverse();
+        Ok(lex::ranking(TreeRanking::new(Counted {
+            tree: self.grower(),
+            rows,
+        })))
+    }
+}
+
+impl Search for UpDown {
+    type Grower = LexTree<Self>;
+
+    fn grower(&self) -> Self::Grower {
+        LexTree {
+            len: self.runs.len(),
+            rule: self.clone(),
+        }
+    }
+}
+
+/// The tree of choices, with its completions by prefix length and `below`.
+#[derive(Clone)]
+struct Counted {
+    tree: LexTree<UpDown>,
+    rows: Vec<Vec<BigUint>>,
+}
+
+impl Tree for Counted {
+    type State = Placed;
+
+    fn root(&self) -> Placed {
+        Placed::default()
+    }
+
+    fn next_choice(&self, prefix: &Placed, after: Option<usize>) -> Option<usize> {
+        combgen_core::engine::Grow::next_choice::<usize>(&self.tree, prefix, after, &[])
+    }
+
+    fn child(&self, prefix: &Placed, below: usize) -> Placed {
+        Placed {
+            len: prefix.len + 1,
+            below,
+        }
+    }
+
+    fn is_object(&self, prefix: &Placed) -> bool {
+        prefix.len == self.tree.len
+    }
+}
+
+impl CountedTree for Counted {
+    fn completions(&self, prefix: &Placed) -> Cow<'_, BigUint> {
+        Cow::Borrowed(&self.rows[prefix.len][prefix.below])
+    }
+}
