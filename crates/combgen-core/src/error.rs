@@ -38,6 +38,22 @@ pub enum Error {
         /// What `needed` and `limit` measure.
         unit: &'static str,
     },
+    /// The system did not grant a large allocation.
+    #[error("{bytes} bytes of memory were not granted; work on less at a time")]
+    OutOfMemory {
+        /// The size of the allocation.
+        bytes: u64,
+    },
+    /// A text, such as a rule, has a mistake.
+    #[error("line {line}, column {column}: {reason}")]
+    Syntax {
+        /// The line, from 1.
+        line: usize,
+        /// The column, in characters from 1.
+        column: usize,
+        /// What was expected there, or what is wrong.
+        reason: String,
+    },
     /// An argument has no meaning.
     #[error("{what} `{value}` {reason}")]
     Invalid {

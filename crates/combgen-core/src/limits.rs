@@ -61,6 +61,14 @@ pub fn check_work(what: &'static str, steps: u64) -> Result<(), Error> {
     })
 }
 
+/// Refuses a number of `bits` bits, if computing it and writing it in decimal is past the budget.
+#[doc(hidden)]
+pub fn check_bits(what: &'static str, bits: u64) -> Result<(), Error> {
+    let words = bits / 64 + 1;
+    // Large numbers multiply and divide in about this many steps.
+    check_work(what, words.saturating_mul(256 * words.isqrt()))
+}
+
 /// The estimated size of a set of big integers, each of which takes a pass or two to compute.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, Default)]

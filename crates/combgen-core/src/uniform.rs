@@ -41,3 +41,12 @@ pub fn below_big<R: Rng + ?Sized>(rng: &mut R, bound: &BigUint) -> BigUint {
         }
     }
 }
+
+/// Whether `rank` lies among the next `count` objects. If not, it is made to count from their end.
+pub fn falls_within(rank: &mut BigUint, count: &BigUint) -> bool {
+    let holds = *rank < *count;
+    if !holds {
+        *rank -= count;
+    }
+    holds
+}

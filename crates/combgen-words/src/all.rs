@@ -9,6 +9,8 @@ use combgen_core::order::{CoReflected, Lex, Reflected};
 use combgen_core::tree::Tree;
 use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol, limits};
 
+use crate::below::check_letters;
+
 /// All words of `n` letters from `0..k`.
 ///
 /// The order is lexicographic, [`reflected`](Self::reflected) or
@@ -150,14 +152,7 @@ impl<O: Clone> Blueprint for Words<O> {
 
     fn verify(&self, word: &[usize]) -> Result<(), Error> {
         self.shape().check_len(word)?;
-        let Some(index) = word.iter().position(|&letter| letter >= self.tree.letters) else {
-            return Ok(());
-        };
-        Err(Error::WrongSymbol {
-            index,
-            symbol: word[index],
-            reason: "is not in the alphabet",
-        })
+        check_letters(word, self.tree.letters)
     }
 
     fn shortcut(&self) -> Option<SharedRanking> {
@@ -194,5 +189,16 @@ impl<O: Clone> Search for Words<O> {
 
     fn grower(&self) -> Self::Grower {
         Written(self.tree)
+    }
+}
+
+/// Adds 1 to the number whose `digits` run from the least significant, modulo its range.
+pub(crate) fn increment<'a, S: Symbol>(digits: impl Iterator<Item = &'a mut S>, base: usize) {
+    for digit in digits {
+        let wraps = digit.index() + 1 == base;
+        *digit = S::from_index(if wraps { 0 } else { digit.index() + 1 });
+        if !wraps {
+            return;
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use combgen_core::{BigUint, Error, limits, limits::Cost};
+use combgen_core::{BigUint, Error, Symbol, limits, limits::Cost};
 
 use crate::factors::Prenecklace;
 
@@ -67,13 +67,13 @@ pub(crate) fn check_work(
     let len = len as u64;
     let sums = (len * len).saturating_mul(tables);
     Cost::default()
-        .plus(sums, len * letter_bits(letters) / 3)
+        .plus(sums, len * limits::bits(letters) / 3)
         .check_work(what)
 }
 
-/// The bits of the last letter.
-pub(crate) fn letter_bits(letters: usize) -> u64 {
-    (usize::BITS - letters.saturating_sub(1).leading_zeros()).into()
+/// Refuses a [`last_word`] whose every trial builds a [`Below`], if that is past the budget.
+pub(crate) fn check_search(what: &'static str, len: usize, letters: usize) -> Result<(), Error> {
+    check_work(what, len, letters, 1 + len as u64 * limits::bits(letters))
 }
 
 /// The greatest word that `fits`, which holds up to some word and for none after it.
@@ -95,11 +95,11 @@ pub(crate) fn last_word(len: usize, letters: usize, fits: impl Fn(&[usize]) -> b
 }
 
 /// Names the first letter that is not below `letters`.
-pub(crate) fn check_letters(word: &[usize], letters: usize) -> Result<(), Error> {
-    match word.iter().position(|&letter| letter >= letters) {
+pub(crate) fn check_letters<S: Symbol>(word: &[S], letters: usize) -> Result<(), Error> {
+    match word.iter().position(|letter| letter.index() >= letters) {
         Some(index) => Err(Error::WrongSymbol {
             index,
-            symbol: word[index],
+            symbol: word[index].index(),
             reason: "is outside the alphabet",
         }),
         None => Ok(()),

@@ -85,7 +85,7 @@ impl<T: Ord> FusedIterator for LyndonFactors<'_, T> {}
 
 /// A Lyndon word of length `period`, repeated and cut to `len` letters. The empty one has period 1.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Prenecklace {
+pub struct Prenecklace {
     pub(crate) len: usize,
     pub(crate) period: usize,
 }

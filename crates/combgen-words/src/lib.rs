@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod all;
 mod below;
@@ -15,7 +17,17 @@ mod rotation;
 
 pub use all::Words;
 pub use borders::{Borders, Periods, borders, period, periods};
-pub use combgen_core::{BigUint, Error, prelude};
+pub use combgen_core::{self, Error, Object, prelude};
 pub use factors::{LyndonFactors, is_lyndon, is_necklace, is_prenecklace, lyndon_factors};
-pub use necklaces::{LyndonWords, Necklaces, Prenecklaces};
+pub use necklaces::{
+    LyndonMark, LyndonWords, NecklaceMark, Necklaces, PrenecklaceFamily, PrenecklaceMark,
+    Prenecklaces,
+};
+#[doc(hidden)]
+pub use rotation::root_of_bytes;
 pub use rotation::{least_rotation, lyndon_root, primitive_root};
+
+/// The orders of [`Words`], as types.
+pub mod order {
+    pub use combgen_core::order::{CoReflected, Lex, Reflected};
+}

@@ -15,7 +15,7 @@ use core::cmp::Ordering;
 /// ```
 #[must_use]
 pub fn least_rotation<T: Ord>(word: &[T]) -> usize {
-    scan(word).start
+    scan::<T, ByLetter>(word).start
 }
 
 /// The shortest prefix of which `word` is a power.
@@ -30,7 +30,7 @@ pub fn least_rotation<T: Ord>(word: &[T]) -> usize {
 /// ```
 #[must_use]
 pub fn primitive_root<T: Ord>(word: &[T]) -> &[T] {
-    &word[..scan(word).root_len]
+    &word[..scan::<T, ByLetter>(word).root_len]
 }
 
 /// The least rotation of the [`primitive_root`] of `word`: a Lyndon word, unless `word` is empty.
@@ -40,29 +40,85 @@ pub fn primitive_root<T: Ord>(word: &[T]) -> &[T] {
 /// ```
 #[must_use]
 pub fn lyndon_root<T: Ord + Clone>(word: &[T]) -> Vec<T> {
-    let Root { start, root_len } = scan(word);
+    let Root { start, root_len } = scan::<T, ByLetter>(word);
     [&word[start..root_len], &word[..start]].concat()
 }
 
 /// Where the least rotation first starts, which is inside the primitive root.
-struct Root {
-    start: usize,
-    root_len: usize,
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    /// See [`least_rotation`].
+    pub start: usize,
+    /// The length of the [`primitive_root`].
+    pub root_len: usize,
+}
+
+/// The root of a long text, found eight bytes at a time.
+#[must_use]
+pub fn root_of_bytes(text: &[u8]) -> Root {
+    scan::<u8, ByEight>(text)
+}
+
+/// The two inner loops of [`scan`].
+trait Stride<T> {
+    /// How many of `rivals` are seen at a glance to start a greater rotation than `leader` does.
+    fn losers(leader: &[T], rivals: &[T]) -> usize;
+
+    /// The length of the common prefix.
+    fn matched(left: &[T], right: &[T]) -> usize;
+}
+
+struct ByLetter;
+
+impl<T: Ord> Stride<T> for ByLetter {
+    #[inline]
+    fn losers(leader: &[T], rivals: &[T]) -> usize {
+        rivals
+            .iter()
+            .take_while(|&letter| *letter > leader[0])
+            .count()
+    }
+
+    #[inline]
+    fn matched(left: &[T], right: &[T]) -> usize {
+        left.iter()
+            .zip(right)
+            .take_while(|(left, right)| left == right)
+            .count()
+    }
+}
+
+struct ByEight;
+
+impl Stride<u8> for ByEight {
+    #[inline]
+    fn losers(leader: &[u8], rivals: &[u8]) -> usize {
+        let key = leader
+            .first_chunk()
+            .map_or(u64::MAX, |&key| u64::from_be_bytes(key));
+        let keys = rivals.array_windows().map(|&key| u64::from_be_bytes(key));
+        keys.take_while(|&rival| rival > key).count()
+    }
+
+    #[inline]
+    fn matched(left: &[u8], right: &[u8]) -> usize {
+        let whole = 8 * ByLetter::matched(left.as_chunks::<8>().0, right.as_chunks::<8>().0);
+        whole + ByLetter::matched(&left[whole..], &right[whole..])
+    }
 }
 
 /// Compares two rotations at a time. Every index below `rival`, except `start`, is known to start a
 /// rotation that is not least, so a tie between the two gives the length of the root.
-fn scan<T: Ord>(word: &[T]) -> Root {
+fn scan<T: Ord, S: Stride<T>>(word: &[T]) -> Root {
     let len = word.len();
     let (mut start, mut rival) = (0, 1);
     while rival < len {
         // In text most rivals lose at their first letter, and this loop predicts well.
-        let first = &word[start];
-        let Some(losers) = word[rival..].iter().position(|letter| letter <= first) else {
+        rival += S::losers(&word[start..], &word[rival..]);
+        if rival == len {
             break;
-        };
-        rival += losers;
-        let Some((matched, order)) = first_difference(word, start, rival) else {
+        }
+        let Some((matched, order)) = first_difference::<T, S>(word, start, rival) else {
             let root_len = rival - start;
             return Root { start, root_len };
         };
@@ -82,16 +138,16 @@ fn scan<T: Ord>(word: &[T]) -> Root {
 
 /// Where and how the rotation at `start` first differs from the later one at `rival`.
 #[inline]
-fn first_difference<T: Ord>(word: &[T], start: usize, rival: usize) -> Option<(usize, Ordering)> {
+fn first_difference<T: Ord, S: Stride<T>>(
+    word: &[T],
+    start: usize,
+    rival: usize,
+) -> Option<(usize, Ordering)> {
     let mut matched = 0;
     let mut compare = |left: &[T], right: &[T]| {
-        for (left, right) in left.iter().zip(right) {
-            if left != right {
-                return Some((matched, left.cmp(right)));
-            }
-            matched += 1;
-        }
-        None
+        let equal = S::matched(left, right);
+        matched += equal;
+        Some((matched, left.get(equal)?.cmp(right.get(equal)?)))
     };
     // Three straight stretches, cut where each rotation wraps, keep the wrap out of the loop.
     let gap = rival - start;

@@ -13,9 +13,7 @@ const FEW: usize = 32;
 /// The product of `factors`, refused if computing it and writing it in decimal is past the budget.
 pub fn product(what: &'static str, factors: &[usize]) -> Result<BigUint, Error> {
     let bits: u64 = factors.iter().map(|&factor| limits::bits(factor)).sum();
-    let words = bits / 64 + 1;
-    // Large numbers multiply and divide in about this many steps.
-    limits::check_work(what, 256 * words * words.isqrt())?;
+    limits::check_bits(what, bits)?;
     Ok(multiply(factors))
 }
 

@@ -91,14 +91,9 @@ impl<T: CountedTree> Ranking for TreeRanking<T> {
                 }
                 rank -= 1u32;
             }
-            let holder = self.children(&state).find(|(_, child)| {
-                let completions = self.tree.completions(child);
-                let holds = rank < *completions;
-                if !holds {
-                    rank -= &*completions;
-                }
-                holds
-            });
+            let holder = self
+                .children(&state)
+                .find(|(_, child)| uniform::falls_within(&mut rank, &self.tree.completions(child)));
             let (choice, child) = holder.ok_or_else(|| miscounted(&path))?;
             path.push(choice);
             state = child;

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
-use combgen_core::{BigUint, Error, IntoRank, engine::Shape};
+use combgen_core::{BigUint, Error, IntoRank};
 
-use super::{DeBruijn, Letters};
+use super::{DeBruijn, Letters, Reader};
 use crate::below::{self, Below};
 use crate::{least_rotation, primitive_root};
 
@@ -17,8 +17,7 @@ impl DeBruijn {
     pub fn locate(&self, window: &[u8]) -> Result<BigUint, Error> {
         let (len, letters) = (self.window_len(), self.alphabet_len());
         let mut word: Vec<usize> = window.iter().map(|&letter| letter.into()).collect();
-        Shape::fixed(len, letters).check_len(&word)?;
-        below::check_letters(&word, letters)?;
+        self.check_window(window)?;
         let leading = word
             .iter()
             .take_while(|&&letter| letter == letters - 1)
@@ -46,18 +45,32 @@ impl DeBruijn {
     ///
     /// If the offset is past the end, or the work is past the budget.
     pub fn letters_from(&self, offset: impl IntoRank) -> Result<Letters, Error> {
-        let (len, letters) = (self.window_len(), self.alphabet_len());
-        let tables = 1 + len as u64 * below::letter_bits(letters);
-        below::check_work("seeking an offset", len, letters, tables)?;
+        let (necklace, written) = self.necklace_at(&offset.at_most(&self.length())?)?;
+        let necklace: Vec<u8> = necklace.iter().map(|&letter| letter as u8).collect();
+        Ok(Letters::new(&necklace, written, self.last_letter()))
+    }
+
+    /// As [`letters_from`](Self::letters_from), in bulk.
+    ///
+    /// # Errors
+    ///
+    /// The same.
+    pub fn reader_from(&self, offset: impl IntoRank) -> Result<Reader, Error> {
         let offset = offset.at_most(&self.length())?;
+        let (necklace, written) = self.necklace_at(&offset)?;
+        Ok(Reader::new(*self, &necklace, written, offset))
+    }
+
+    /// The necklace whose root holds `offset`, and how many of its letters come before that.
+    fn necklace_at(&self, offset: &BigUint) -> Result<(Vec<usize>, usize), Error> {
+        let (len, letters) = (self.window_len(), self.alphabet_len());
+        if letters == 1 || *offset == BigUint::ZERO {
+            return Ok((alloc::vec![0; len], offset.bits() as usize));
+        }
+        below::check_search("seeking an offset", len, letters)?;
         let start = |word: &[usize]| Below::new(word, letters).words(len);
-        let necklace = below::last_word(len, letters, |word| start(word) <= offset);
+        let necklace = below::last_word(len, letters, |word| start(word) <= *offset);
         let written = (offset - start(&necklace)).iter_u64_digits().next();
-        Ok(Letters {
-            period: primitive_root(&necklace).len(),
-            necklace: necklace.iter().map(|&letter| letter as u8).collect(),
-            written: written.unwrap_or(0) as usize,
-            ..self.letters()
-        })
+        Ok((necklace, written.unwrap_or(0) as usize))
     }
 }

@@ -1,14 +1,17 @@
 //! The least de Bruijn sequence. For n = 2 and k = 3 it is 0 01 02 1 12 2.
 
 use alloc::{vec, vec::Vec};
-use core::iter::FusedIterator;
 
-use combgen_core::{BigUint, Error, limits};
+use combgen_core::{BigUint, Error, engine::Bounds, limits};
+
+use super::{Letters, Reader};
+use crate::below::check_letters;
 
 /// The least de Bruijn sequence with windows of `n` letters, on the bytes `0..k`.
 ///
 /// It joins, in lexicographic order, the Lyndon words whose length divides `n`, and has `k^n`
-/// letters. Source: Radoszewski's thesis on de Bruijn sequences.
+/// letters. Source: Radoszewski, *Generowanie minimalnych leksykograficznie ciągów de Bruijna za
+/// pomocą słów Lyndona*.
 ///
 /// ```
 /// use combgen_words::debruijn::DeBruijn;
@@ -62,14 +65,14 @@ impl DeBruijn {
         BigUint::from(self.alphabet_len()).pow(self.window_len as u32)
     }
 
-    /// The letters, in constant amortised time each and O(n) memory.
+    /// The letters, in worst-case constant time each and O(n) memory.
     pub fn letters(&self) -> Letters {
-        Letters {
-            necklace: vec![0; self.window_len],
-            period: 1,
-            written: 0,
-            last_letter: self.last_letter,
-        }
+        Letters::new(&vec![0; self.window_len], 0, self.last_letter)
+    }
+
+    /// The letters in bulk, which is many times faster than one by one.
+    pub fn reader(&self) -> Reader {
+        Reader::new(*self, &vec![0; self.window_len], 0, BigUint::ZERO)
     }
 
     /// The whole sequence.
@@ -78,79 +81,28 @@ impl DeBruijn {
     ///
     /// If it is longer than [`limits::MAX_TABLE_BYTES`].
     pub fn to_vec(&self) -> Result<Vec<u8>, Error> {
-        let length = (self.alphabet_len() as u64).saturating_pow(self.window_len as u32);
-        limits::check_memory("the whole de Bruijn sequence", length)?;
-        let mut sequence = vec![0; length as usize];
-        self.letters().fill(&mut sequence);
+        let mut sequence = vec![0; self.stored_length("the whole de Bruijn sequence", 1)?];
+        self.reader().fill(&mut sequence);
         Ok(sequence)
     }
-}
 
-/// The iterator that [`DeBruijn::letters`] returns.
-#[derive(Clone, Debug)]
-#[must_use = "iterators are lazy"]
-pub struct Letters {
-    pub(super) necklace: Vec<u8>,
-    pub(super) period: usize,
-    /// How many letters of the necklace's first period have been given out.
-    pub(super) written: usize,
-    pub(super) last_letter: u8,
-}
-
-impl Letters {
-    /// Writes the next letters and returns their number, which falls short only at the end.
-    ///
-    /// ```
-    /// let mut letters = combgen_words::debruijn::DeBruijn::new(3, 2)?.letters();
-    /// let mut buffer = [0; 5];
-    /// assert_eq!(letters.fill(&mut buffer), 5);
-    /// assert_eq!(letters.fill(&mut buffer), 3);
-    /// # Ok::<(), combgen_words::Error>(())
-    /// ```
-    pub fn fill(&mut self, buffer: &mut [u8]) -> usize {
-        let mut filled = 0;
-        while filled < buffer.len() && self.refill().is_some() {
-            let ready = &self.necklace[self.written..self.period];
-            let taken = ready.len().min(buffer.len() - filled);
-            buffer[filled..][..taken].copy_from_slice(&ready[..taken]);
-            filled += taken;
-            self.written += taken;
-        }
-        filled
+    pub(super) fn last_letter(&self) -> u8 {
+        self.last_letter
     }
 
-    /// Moves to the next necklace if this one is used up. Gives `None` after the last.
-    #[inline]
-    fn refill(&mut self) -> Option<()> {
-        let word = &mut self.necklace[..];
-        // Only the last necklace starts with the last letter.
-        if self.written == self.period && word[0] == self.last_letter {
-            return None;
-        }
-        while self.written == self.period {
-            let raised = word.iter().rposition(|&letter| letter < self.last_letter)?;
-            word[raised] += 1;
-            let period = raised + 1;
-            for index in period..word.len() {
-                word[index] = word[index - period];
-            }
-            if period == word.len() || word.len().is_multiple_of(period) {
-                (self.period, self.written) = (period, 0);
-            }
-        }
-        Some(())
+    pub(super) fn saturating_length(&self) -> u64 {
+        (self.alphabet_len() as u64).saturating_pow(self.window_len as u32)
+    }
+
+    /// The length, unless `bytes` for each letter are past the budget.
+    pub(super) fn stored_length(&self, what: &'static str, bytes: u64) -> Result<usize, Error> {
+        limits::check_memory(what, self.saturating_length().saturating_mul(bytes))?;
+        Ok(self.saturating_length() as usize)
+    }
+
+    pub(super) fn check_window(&self, window: &[u8]) -> Result<(), Error> {
+        let len = Bounds::new(self.window_len, self.window_len);
+        len.check("the length of the window", window.len())?;
+        check_letters(window, self.alphabet_len())
     }
 }
-
-impl Iterator for Letters {
-    type Item = u8;
-
-    #[inline]
-    fn next(&mut self) -> Option<u8> {
-        self.refill()?;
-        self.written += 1;
-        Some(self.necklace[self.written - 1])
-    }
-}
-
-impl FusedIterator for Letters {}

@@ -1,13 +1,16 @@
 //! Necklaces, prenecklaces and Lyndon words, which share one walk and one ranking.
 
 mod ranking;
+mod search;
 mod tails;
 mod walk;
 
 use core::marker::PhantomData;
 
 use combgen_core::engine::{Blueprint, Bounds, Shape, SharedRanking};
-use combgen_core::{BigUint, Count, Error, Family, Rank, Symbol, limits};
+use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol, limits};
+
+pub(crate) use tails::TabledWalk;
 
 use crate::below::check_letters;
 use crate::factors::Prenecklace;
@@ -25,7 +28,8 @@ use crate::factors::Prenecklace;
 /// ```
 ///
 /// OEIS A000031 counts the binary ones. Listing takes constant amortised time, a rank O(n²)
-/// big-number steps, and an unrank or a sample O(n³ log k). Length 0 has the empty necklace.
+/// big-number steps, an unrank O(n³ log k), and a sample O(n) draws. Length 0 has the empty
+/// necklace.
 pub type Necklaces = PrenecklaceFamily<NecklaceMark>;
 
 /// The prefixes of necklaces.
@@ -58,13 +62,19 @@ pub type Prenecklaces = PrenecklaceFamily<PrenecklaceMark>;
 /// OEIS A001037 counts the binary ones. Costs are as for [`Necklaces`]. The empty word is not one.
 pub type LyndonWords = PrenecklaceFamily<LyndonMark>;
 
+/// Marks a [`PrenecklaceFamily`] as [`Necklaces`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NecklaceMark;
+
+/// Marks a [`PrenecklaceFamily`] as [`Prenecklaces`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PrenecklaceMark;
+
+/// Marks a [`PrenecklaceFamily`] as [`LyndonWords`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LyndonMark;
 
+/// [`Necklaces`], [`Prenecklaces`] or [`LyndonWords`], which have the same capabilities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PrenecklaceFamily<M>(Selection, PhantomData<M>);
 
@@ -133,10 +143,10 @@ impl LyndonWords {
 }
 
 impl<M: Clone> Blueprint for PrenecklaceFamily<M> {
-    type Walk<S: Symbol> = tails::TabledWalk<S>;
+    type Walk<S: Symbol> = TabledWalk<S>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        tails::TabledWalk::new(self.0)
+        TabledWalk::new(self.0)
     }
 
     fn shape(&self) -> Shape {
@@ -189,5 +199,13 @@ impl<M: Clone> Count for PrenecklaceFamily<M> {
 impl<M: Clone> Rank for PrenecklaceFamily<M> {
     fn ranking(&self) -> Result<SharedRanking, Error> {
         self.0.ranking()
+    }
+}
+
+impl<M: Clone> Search for PrenecklaceFamily<M> {
+    type Grower = search::Prefixes;
+
+    fn grower(&self) -> Self::Grower {
+        search::Prefixes(self.0)
     }
 }

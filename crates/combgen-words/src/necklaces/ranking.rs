@@ -3,7 +3,9 @@
 use alloc::{sync::Arc, vec::Vec};
 
 use combgen_core::engine::{Ranking, SharedRanking};
-use combgen_core::{BigUint, Error, limits::Cost};
+use combgen_core::limits::{self, Cost};
+use combgen_core::rand::Rng;
+use combgen_core::{BigUint, Error, uniform};
 
 use super::{Kind, Selection};
 use crate::below::{self, Below};
@@ -11,7 +13,7 @@ use crate::primes::prime_factors;
 
 impl Selection {
     pub(super) fn count(self) -> Result<BigUint, Error> {
-        let bits = self.len as u64 * below::letter_bits(self.letters);
+        let bits = self.len as u64 * limits::bits(self.letters);
         let powers = match self.kind {
             Kind::Necklace | Kind::Lyndon => 2,
             Kind::Prenecklace | Kind::LyndonUpTo => self.len as u64,
@@ -21,24 +23,31 @@ impl Selection {
             .check_work("the count")?;
         Ok(match self.len {
             0 => self.keeps(0, 1).into(),
-            _ => self.tally(|len| BigUint::from(self.letters).pow(len as u32)),
+            _ => self.tally(|len| self.all_words(len)),
         })
     }
 
     pub(super) fn ranking(self) -> Result<SharedRanking, Error> {
-        let tables = 1 + self.len as u64 * below::letter_bits(self.letters);
-        below::check_work("unranking", self.len, self.letters, tables)?;
         Ok(Arc::new(Ranks {
             selection: self,
             count: self.count()?,
         }))
     }
 
+    fn all_words(self, len: usize) -> BigUint {
+        BigUint::from(self.letters).pow(len as u32)
+    }
+
+    /// The lengths of the Lyndon words that the objects come from.
+    fn periods(self) -> impl DoubleEndedIterator<Item = usize> {
+        (1..=self.len)
+            .filter(move |&period| self.kind == Kind::LyndonUpTo || self.keeps(self.len, period))
+    }
+
     /// The objects in a set that is closed under rotation, given its `words` of each length.
     fn tally(self, words: impl Fn(usize) -> BigUint) -> BigUint {
-        (1..=self.len)
-            .filter(|&period| self.kind == Kind::LyndonUpTo || self.keeps(self.len, period))
-            .map(|period| primitive(period, &prime_factors(period), &words) / period)
+        self.periods()
+            .map(|period| lyndon_words(period, &words))
             .sum()
     }
 
@@ -52,6 +61,11 @@ impl Selection {
             self.kind == Kind::LyndonUpTo && word[below.period..].iter().any(|&letter| letter > 0);
         self.tally(|len| below.words(len)) + u8::from(passes_root)
     }
+}
+
+/// The Lyndon words among the `words` of length `len`.
+fn lyndon_words(len: usize, words: &impl Fn(usize) -> BigUint) -> BigUint {
+    primitive(len, &prime_factors(len), words) / len
 }
 
 /// The `words` of length `len` that are no power with one of `primes` as its exponent.
@@ -73,6 +87,7 @@ impl Ranking for Ranks {
     }
 
     fn rank(&self, object: &[usize]) -> Result<BigUint, Error> {
+        below::check_work("ranking", self.selection.len, self.selection.letters, 1)?;
         let mut word = object.to_vec();
         word.resize(self.selection.len, 0);
         Ok(self.selection.below(&word))
@@ -80,10 +95,36 @@ impl Ranking for Ranks {
 
     fn unrank(&self, rank: BigUint) -> Result<Vec<usize>, Error> {
         let Selection { kind, len, letters } = self.selection;
+        below::check_search("unranking", len, letters)?;
         let mut word = below::last_word(len, letters, |word| self.selection.below(word) <= rank);
         if kind == Kind::LyndonUpTo {
             word.truncate(1 + word.iter().rposition(|&letter| letter > 0).unwrap_or(0));
         }
         Ok(word)
+    }
+
+    /// Draws a period by its weight, then words until one is primitive, and takes its Lyndon root.
+    fn sample(&self, rng: &mut dyn Rng) -> Result<Vec<usize>, Error> {
+        let Selection { kind, len, letters } = self.selection;
+        let mut draw = uniform::below_big(rng, &self.count);
+        let holds = |&period: &usize| {
+            uniform::falls_within(
+                &mut draw,
+                &lyndon_words(period, &|len| self.selection.all_words(len)),
+            )
+        };
+        let period = self.selection.periods().rev().find(holds).unwrap_or(0);
+        loop {
+            let letter = |_| uniform::below(rng, letters as u64) as usize;
+            let root = crate::lyndon_root(&(0..period).map(letter).collect::<Vec<usize>>());
+            if root.len() == period {
+                let len = if kind == Kind::LyndonUpTo {
+                    period
+                } else {
+                    len
+                };
+                return Ok(root.into_iter().cycle().take(len).collect());
+            }
+        }
     }
 }

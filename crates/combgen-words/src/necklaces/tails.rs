@@ -78,13 +78,7 @@ impl<S: Symbol> Tails<S> {
                 self.table.record(&self.word, len, false);
                 self.values.push(value);
             }
-            for letter in self.word[self.cut..len].iter_mut().rev() {
-                let wraps = letter.index() + 1 == letters;
-                *letter = S::from_index(if wraps { 0 } else { letter.index() + 1 });
-                if !wraps {
-                    break;
-                }
-            }
+            crate::all::increment(self.word[self.cut..len].iter_mut().rev(), letters);
         }
     }
 
@@ -167,6 +161,23 @@ impl<S: Symbol> TabledWalk<S> {
         Self {
             tails: Tails::new(selection),
             steps: PrenecklaceWalk::new(selection),
+        }
+    }
+
+    pub(crate) fn of_necklaces(len: usize, letters: usize) -> Self {
+        Self::new(Selection {
+            kind: Kind::Necklace,
+            len,
+            letters,
+        })
+    }
+
+    /// The length of the root of the first necklace of the block that `next_block` gave.
+    pub(crate) fn first_root_len(&self) -> usize {
+        match &self.tails {
+            Some(tails) if tails.pending.is_some() => tails.period,
+            Some(tails) => tails.selection.len,
+            None => self.steps.first_root_len,
         }
     }
 }

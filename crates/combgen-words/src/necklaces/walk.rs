@@ -13,6 +13,8 @@ pub struct PrenecklaceWalk<S> {
     word: Vec<S>,
     /// The length of the current block's objects.
     shown: usize,
+    /// That of the root of its first object, if the objects are necklaces.
+    pub(super) first_root_len: usize,
     started: bool,
 }
 
@@ -26,6 +28,7 @@ impl<S: Symbol> PrenecklaceWalk<S> {
             selection,
             word: vec![S::from_index(0); selection.len],
             shown,
+            first_root_len: 1,
             started: false,
         }
     }
@@ -86,6 +89,7 @@ impl<S: Symbol> Walk<S> for PrenecklaceWalk<S> {
         let period = self.raise(last)?;
         self.repeat(period);
         let skipped = usize::from(!self.selection.keeps(len, period));
+        self.first_root_len = if skipped == 0 { period } else { len };
         Some(self.word[last].index() + skipped..self.selection.letters)
     }
 

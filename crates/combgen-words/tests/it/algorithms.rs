@@ -45,6 +45,8 @@ fn rotations_and_roots_match_their_definitions() {
         let root_len = root_len.unwrap_or(0);
         assert_eq!(least_rotation(&word), start, "{word:?}");
         assert_eq!(primitive_root(&word), &word[..root_len]);
+        let root = root_of_bytes(&word);
+        assert_eq!((root.start, root.root_len), (start, root_len));
         assert_eq!(lyndon_root(&word), rotated(&word, start)[..root_len]);
     }
 }

@@ -1,8 +1,9 @@
 use std::collections::HashSet;
+use std::io::{Read, Seek, SeekFrom};
 
 use combgen_words::{Error, debruijn::DeBruijn, is_lyndon};
 
-use crate::all_words;
+use crate::{Outcome, all_words};
 
 #[test]
 fn known_sequences() -> Result<(), Error> {
@@ -20,7 +21,7 @@ fn known_sequences() -> Result<(), Error> {
 
 #[test]
 fn joins_lyndon_words_and_holds_each_window_once() -> Result<(), Error> {
-    for (longest, k) in [(5, 1), (12, 2), (7, 3), (4, 5), (2, 256)] {
+    for (longest, k) in [(5, 1), (18, 2), (10, 3), (4, 5), (2, 256)] {
         for n in 1..=longest {
             let sequence = DeBruijn::new(n as usize, k)?;
             let mut letters = sequence.to_vec()?;
@@ -42,18 +43,35 @@ fn joins_lyndon_words_and_holds_each_window_once() -> Result<(), Error> {
 }
 
 #[test]
-fn bulk_and_single_letters_mix_and_stay_ended() -> Result<(), Error> {
-    let sequence = DeBruijn::new(6, 3)?;
-    for size in 0..20 {
-        let (mut letters, mut buffer, mut seen) = (sequence.letters(), vec![0; size], vec![]);
-        while let Some(letter) = letters.next() {
-            seen.push(letter);
-            let filled = letters.fill(&mut buffer);
-            seen.extend(&buffer[..filled]);
+fn the_reader_gives_the_same_letters_in_pieces_of_any_size() -> Outcome {
+    for (n, k) in [(6, 3), (16, 2)] {
+        let sequence = DeBruijn::new(n, k)?;
+        let letters: Vec<u8> = sequence.letters().collect();
+        for size in [1, 7, 1000] {
+            let (mut reader, mut buffer) = (sequence.reader(), vec![0; size]);
+            for piece in letters.chunks(size) {
+                let filled = reader.fill(&mut buffer);
+                assert_eq!(&buffer[..filled], piece);
+            }
+            assert_eq!((reader.fill(&mut buffer), reader.fill(&mut buffer)), (0, 0));
         }
-        assert_eq!(seen, sequence.to_vec()?);
-        assert_eq!((letters.fill(&mut buffer), letters.next()), (0, None));
+        let (mut reader, mut piece) = (sequence.reader(), [0; 40]);
+        for offset in (0..letters.len() - 40).step_by(23) {
+            reader.seek(SeekFrom::Start(offset as u64))?;
+            reader.read_exact(&mut piece)?;
+            assert_eq!(piece, letters[offset..][..40]);
+            assert_eq!(reader.seek(SeekFrom::Current(-1))?, offset as u64 + 39);
+        }
+        assert_eq!(reader.seek(SeekFrom::End(5))?, letters.len() as u64 + 5);
+        assert_eq!(reader.read(&mut piece)?, 0);
+        assert!(reader.seek(SeekFrom::Current(i64::MIN)).is_err());
     }
+    assert!(
+        DeBruijn::new(70, 2)?
+            .reader()
+            .seek(SeekFrom::End(0))
+            .is_err()
+    );
     Ok(())
 }
 
@@ -87,6 +105,18 @@ fn every_offset_is_located_and_sought() -> Result<(), Error> {
                     sequence.locate(&cyclic[offset..][..n])?,
                     (offset % letters.len()).into()
                 );
+                let window = &cyclic[offset..][..n];
+                assert_eq!(
+                    sequence.successor(window)?,
+                    cyclic[(offset + n) % letters.len()]
+                );
+                assert_eq!(
+                    sequence.predecessor(window)?,
+                    cyclic[offset + letters.len() - 1]
+                );
+                let mut rest = vec![0; letters.len()];
+                let filled = sequence.reader_from(offset)?.fill(&mut rest);
+                assert_eq!(rest[..filled], letters[offset..]);
                 assert!(
                     sequence
                         .letters_from(offset)?

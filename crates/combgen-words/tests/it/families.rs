@@ -1,9 +1,7 @@
 use combgen_core::laws;
 use combgen_words::{prelude::*, *};
 
-use crate::all_words;
-
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+use crate::{Outcome, all_words};
 
 /// The predicates are held to their definitions in `algorithms`.
 fn words_where(len: usize, letters: usize, keep: fn(&[usize]) -> bool) -> Vec<Vec<usize>> {
@@ -25,6 +23,10 @@ fn necklace_families_obey_the_laws() -> Outcome {
             )?;
             let lyndon = words_where(n, k, is_lyndon);
             laws::ranked(&LyndonWords::new(n, k)?, &lyndon)?;
+            laws::search(&Necklaces::new(n, k)?)?;
+            laws::search(&Prenecklaces::new(n, k)?)?;
+            laws::search(&LyndonWords::new(n, k)?)?;
+            laws::search(&LyndonWords::new(n, k)?.up_to())?;
             shorter.extend(lyndon);
             shorter.sort();
             laws::ranked(&LyndonWords::new(n, k)?.up_to(), &shorter)?;
@@ -51,6 +53,22 @@ fn absurd_necklaces_are_refused() -> Outcome {
     assert!(Necklaces::new(2, usize::MAX).is_err());
     assert!(Necklaces::new(1_000_000, 1_000_000)?.count().is_err());
     assert!(Prenecklaces::new(1_000_000, 2)?.count().is_err());
-    assert!(LyndonWords::new(1_000_000, 2)?.ranker().is_err());
+    let family = LyndonWords::new(100_000, 2)?;
+    let ranker = family.ranker()?;
+    let sample = ranker.sample(&mut rand::rng()).ok_or("no sample")?;
+    assert!(family.contains(&sample));
+    assert!(ranker.rank(&sample).is_err() && ranker.unrank(1).is_err());
+    Ok(())
+}
+
+#[test]
+fn listing_allocates_nothing_for_an_object() -> Outcome {
+    laws::allocations(&Words::new(9, 4)?)?;
+    for (n, k) in [(20, 2), (3, 40)] {
+        laws::allocations(&Necklaces::new(n, k)?)?;
+        laws::allocations(&Prenecklaces::new(n, k)?)?;
+        laws::allocations(&LyndonWords::new(n, k)?)?;
+        laws::allocations(&LyndonWords::new(n, k)?.up_to())?;
+    }
     Ok(())
 }
