@@ -11,8 +11,10 @@ use combgen_core::{BigUint, Count, Error, Family, GrayCode, Rank, Search, Symbol
 use crate::basics;
 use crate::lex::{self, Free, LexTree};
 use crate::sweep::{self, Sweep};
+use crate::sweep_tables::TabledSweep;
 
-/// The order of the tree that inserts each new maximum at every place, from left to right.
+/// The order of a generating tree that inserts each new maximum, from left to right. The command
+/// calls it `eco`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Insertion;
 
@@ -69,8 +71,12 @@ impl Permutations {
     }
 }
 
-/// An order of [`Permutations`].
-pub trait Order: Copy {
+/// An order of [`Permutations`]. The trait is sealed.
+pub trait PermutationOrder: Sealed + Copy + Send + Sync + 'static {}
+
+impl<O: Sealed + Copy + Send + Sync + 'static> PermutationOrder for O {}
+
+pub trait Sealed {
     type Walk<S: Symbol>: Walk<S>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S>;
@@ -78,7 +84,7 @@ pub trait Order: Copy {
     fn ranking(len: usize) -> Result<SharedRanking, Error>;
 }
 
-impl Order for Lex {
+impl Sealed for Lex {
     type Walk<S: Symbol> = TailWalk<LexTree<Free>, S, Shuffle<S>>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S> {
@@ -90,41 +96,43 @@ impl Order for Lex {
     }
 }
 
-impl Order for Gray {
-    type Walk<S: Symbol> = Sweep<S, true>;
+/// From an object to the digits of its rank, or back.
+type Recoding = fn(&[usize]) -> Vec<usize>;
+
+fn sweep_ranking(len: usize, encode: Recoding, decode: Recoding) -> Result<SharedRanking, Error> {
+    let paths = MixedRadix::new((1..=len).collect())?;
+    Ok(Arc::new(Mapped {
+        paths,
+        encode,
+        decode,
+    }))
+}
+
+impl Sealed for Gray {
+    type Walk<S: Symbol> = TabledSweep<S, true>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S> {
-        Sweep::new(len)
+        TabledSweep::new(len)
     }
 
     fn ranking(len: usize) -> Result<SharedRanking, Error> {
-        let paths = MixedRadix::new((1..=len).collect())?;
-        Ok(Arc::new(Mapped {
-            paths,
-            encode: sweep::plain_digits,
-            decode: sweep::from_plain_digits,
-        }))
+        sweep_ranking(len, sweep::plain_digits, sweep::from_plain_digits)
     }
 }
 
-impl Order for Insertion {
-    type Walk<S: Symbol> = Sweep<S, false>;
+impl Sealed for Insertion {
+    type Walk<S: Symbol> = TabledSweep<S, false>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S> {
-        Sweep::new(len)
+        TabledSweep::new(len)
     }
 
     fn ranking(len: usize) -> Result<SharedRanking, Error> {
-        let paths = MixedRadix::new((1..=len).collect())?;
-        Ok(Arc::new(Mapped {
-            paths,
-            encode: sweep::sites,
-            decode: sweep::insert_at,
-        }))
+        sweep_ranking(len, sweep::sites, sweep::insert_at)
     }
 }
 
-impl<O: Order> Blueprint for Permutations<O> {
+impl<O: PermutationOrder> Blueprint for Permutations<O> {
     type Walk<S: Symbol> = O::Walk<S>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
@@ -144,17 +152,17 @@ impl<O: Order> Blueprint for Permutations<O> {
     }
 }
 
-impl<O: Order> Family for Permutations<O> {
+impl<O: PermutationOrder> Family for Permutations<O> {
     type Symbol = usize;
 }
 
-impl<O: Order> Count for Permutations<O> {
+impl<O: PermutationOrder> Count for Permutations<O> {
     fn count(&self) -> Result<BigUint, Error> {
         product("counting", &(1..=self.len).collect::<Vec<_>>())
     }
 }
 
-impl<O: Order> Rank for Permutations<O> {
+impl<O: PermutationOrder> Rank for Permutations<O> {
     fn ranking(&self) -> Result<SharedRanking, Error> {
         limits::check_work("ranking", (self.len as u64).pow(2) / 4)?;
         O::ranking(self.len)

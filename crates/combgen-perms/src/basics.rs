@@ -6,9 +6,6 @@ use alloc::vec::Vec;
 use combgen_core::Error;
 use combgen_core::engine::Shape;
 
-/// The greatest `n` of the constrained families, whose first object can take O(n²) steps.
-pub(crate) const MAX_CONSTRAINED_LEN: usize = 50_000;
-
 /// Refuses anything but a permutation of `0..len`.
 pub(crate) fn verify(len: usize, object: &[usize]) -> Result<(), Error> {
     Shape::fixed(len, len).check_len(object)?;
@@ -16,6 +13,10 @@ pub(crate) fn verify(len: usize, object: &[usize]) -> Result<(), Error> {
 }
 
 /// The permutation that undoes this one.
+///
+/// ```
+/// assert_eq!(combgen_perms::inverse(&[2, 0, 1]), Ok(vec![1, 2, 0]));
+/// ```
 ///
 /// # Errors
 ///
@@ -41,6 +42,10 @@ pub fn inverse(permutation: &[usize]) -> Result<Vec<usize>, Error> {
 }
 
 /// The permutation that takes `i` to `outer[inner[i]]`.
+///
+/// ```
+/// assert_eq!(combgen_perms::compose(&[1, 0, 2], &[0, 2, 1]), Ok(vec![1, 2, 0]));
+/// ```
 ///
 /// # Errors
 ///
@@ -68,6 +73,11 @@ pub fn apply<T: Clone>(permutation: &[usize], items: &[T]) -> Result<Vec<T>, Err
 }
 
 /// The positions, from 0, whose item is greater than the next.
+///
+/// ```
+/// assert_eq!(combgen_perms::descents(&[3, 1, 4, 2]), [0, 2]);
+/// ```
+#[must_use]
 pub fn descents<T: Ord>(items: &[T]) -> Vec<usize> {
     (0..items.len().saturating_sub(1))
         .filter(|&position| items[position] > items[position + 1])
@@ -102,6 +112,10 @@ pub fn to_cycles(permutation: &[usize]) -> Result<Vec<Vec<usize>>, Error> {
 }
 
 /// The permutation with these cycles, in any order and rotation. Fixed points must be given.
+///
+/// ```
+/// assert_eq!(combgen_perms::from_cycles(&[vec![0, 2], vec![1]]), Ok(vec![2, 1, 0]));
+/// ```
 ///
 /// # Errors
 ///

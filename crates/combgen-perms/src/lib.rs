@@ -5,19 +5,32 @@
 extern crate alloc;
 
 mod all;
+mod avoiders;
 mod basics;
+mod cycles;
 mod lex;
+mod notation;
+mod occurrences;
+mod pattern;
 mod sweep;
+mod sweep_tables;
+mod unimodal;
 mod up_down;
 
 pub use all::Permutations;
+pub use avoiders::Avoiders;
 pub use basics::{apply, compose, descents, from_cycles, inverse, to_cycles};
 pub use combgen_core::{self, Error, Object, prelude};
+pub use cycles::CyclePermutations;
+pub use notation::{format_cycles, format_one_line, parse_cycles, parse_one_line};
+pub use pattern::Pattern;
+pub use unimodal::Unimodal;
 pub use up_down::UpDown;
 
 /// The orders of this crate's families, as types.
 pub mod order {
     pub use combgen_core::order::{Gray, Lex};
 
-    pub use crate::all::Insertion;
+    pub use crate::all::{Insertion, PermutationOrder};
+    pub use crate::cycles::CycleOrder;
 }

@@ -7,7 +7,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 use combgen_core::engine::{Step, Walk};
 use combgen_core::{Change, Symbol};
@@ -78,7 +78,7 @@ pub(crate) fn from_plain_digits(digits: &[usize]) -> Vec<usize> {
 /// Lists plain changes if `REFLECTS`, and insertion order if not. A block is one sweep.
 #[derive(Clone, Debug)]
 pub struct Sweep<S, const REFLECTS: bool> {
-    object: Vec<S>,
+    pub(crate) object: Vec<S>,
     /// By symbol.
     progress: Vec<Progress>,
     /// Whether the object is still to be shown.
@@ -119,7 +119,7 @@ impl<S: Symbol, const REFLECTS: bool> Sweep<S, REFLECTS> {
 
     /// Moves the largest symbol that can move, and restarts those above it.
     #[inline]
-    fn step(&mut self) -> Option<usize> {
+    pub(crate) fn step(&mut self) -> Option<usize> {
         let mut offset = 0;
         for symbol in (1..self.object.len()).rev() {
             let Progress { steps, leftwards } = &mut self.progress[symbol];
@@ -136,6 +136,23 @@ impl<S: Symbol, const REFLECTS: bool> Sweep<S, REFLECTS> {
             (*steps, *leftwards) = (0, REFLECTS && !*leftwards);
         }
         None
+    }
+
+    /// The directions of the two largest symbols, as two bits, if both are about to start.
+    #[inline]
+    pub(crate) fn directions(&self) -> Option<usize> {
+        let [second, largest] = self.progress.last_chunk()?;
+        (second.steps + largest.steps == 0)
+            .then(|| 2 * usize::from(second.leftwards) + usize::from(largest.leftwards))
+    }
+
+    /// Jumps from there to `object`, at which both have ended.
+    #[inline]
+    pub(crate) fn finish_two(&mut self, object: &[S]) {
+        let len = object.len();
+        self.object.copy_from_slice(object);
+        (self.progress[len - 2].steps, self.progress[len - 1].steps) = (len - 2, len - 1);
+        self.progress[len - 1].leftwards ^= REFLECTS && len % 2 == 1;
     }
 
     fn rows(&self) -> Range<usize> {
@@ -171,6 +188,34 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for Sweep<S, REFLECTS> {
             self.shift(self.progress.len() - 1, 0);
         }
         &self.object
+    }
+
+    #[inline(always)]
+    fn play<B>(
+        &mut self,
+        rows: &mut Range<usize>,
+        f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut row = rows.start;
+        let mut flow = f(self.show(row));
+        if let Some(largest) = self.progress.last_mut() {
+            let (object, end) = (&mut self.object[..], rows.end);
+            let top = object.len() - 1;
+            let (mut at, stride) = if largest.leftwards {
+                (top - row, -1)
+            } else {
+                (row, 1)
+            };
+            while flow.is_continue() && row + 1 < end {
+                let to = at.wrapping_add_signed(stride);
+                (object[at], object[to]) = (object[to], S::from_index(top));
+                (at, row) = (to, row + 1);
+                flow = f(object);
+            }
+            largest.steps = row;
+        }
+        rows.start = row + 1;
+        flow
     }
 }
 

@@ -2,6 +2,7 @@ use alloc::borrow::Cow;
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt::Debug;
 use core::ops::Range;
 use core::str::FromStr;
 
@@ -10,8 +11,11 @@ use combgen_core::limits::{self, Cost};
 use combgen_core::tree::{CountedTree, Tree};
 use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol};
 
-use crate::basics::{self, MAX_CONSTRAINED_LEN};
+use crate::basics;
 use crate::lex::{self, LexTree, Placed, Rule};
+
+/// The greatest `n`: an object can take O(n²) moves.
+const MAX_LEN: usize = 50_000;
 
 /// The required ascents, or descents, that follow a position without a break.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,8 +27,8 @@ struct Run {
 /// The permutations with required ascents and descents, in lexicographic order.
 ///
 /// Position `i`, from 0, compares symbols `i` and `i + 1`. A signature has a letter for each
-/// position: `U` for an ascent, `D` for a descent, and `.` for either. To arrange your own
-/// distinct items, sort them and [`apply`](crate::apply) each object.
+/// position: `U` for an ascent, `D` for a descent, and `.` for either. [`arrange`](Self::arrange)
+/// lists the same orders of your own items.
 ///
 /// ```
 /// use combgen_perms::{prelude::*, UpDown};
@@ -35,10 +39,12 @@ struct Run {
 /// # Ok::<(), combgen_perms::Error>(())
 /// ```
 ///
-/// The search has no dead end. A count takes O(n²) additions of big numbers, and a ranker
+/// The search has no dead end. An object costs a step, and a move of at most n symbols, for each
+/// position from the first that changes. A count takes O(n²) additions of big numbers, and a ranker
 /// stores as many. Size 0 has one, empty, permutation; the empty signature has size 1.
 ///
-/// The look-ahead along each run is Grebennik and Lytvynenko's.
+/// The look-ahead along each run is from Grebennik and Lytvynenko, *Generating permutations with
+/// partially defined order of elements*.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct UpDown {
     runs: Arc<[Run]>,
@@ -52,7 +58,7 @@ impl UpDown {
     /// [`Error::TooLarge`] if `n` is above 50,000, and [`Error::Invalid`] for a position that
     /// is in both lists or has no symbol after it.
     pub fn new(n: usize, ascents: &[usize], descents: &[usize]) -> Result<Self, Error> {
-        limits::check_size("the size n", n, MAX_CONSTRAINED_LEN)?;
+        limits::check_size("the size n", n, MAX_LEN)?;
         let mut positions = ascents.iter().chain(descents);
         if let Some(position) = positions.find(|&&position| position >= n.saturating_sub(1)) {
             let reason = format_args!("has no symbol after it in a permutation of length {n}");
@@ -85,10 +91,43 @@ impl UpDown {
     ///
     /// [`Error::TooLarge`] if `n` is above 50,000.
     pub fn alternating(n: usize) -> Result<Self, Error> {
-        limits::check_size("the size n", n, MAX_CONSTRAINED_LEN)?;
+        limits::check_size("the size n", n, MAX_LEN)?;
         let (ascents, descents): (Vec<usize>, Vec<usize>) =
             (0..n.saturating_sub(1)).partition(|position| position % 2 == 0);
         Self::new(n, &ascents, &descents)
+    }
+
+    /// The arrangements of `items`, in any order, that rise and fall as the signature says. They
+    /// come in lexicographic order.
+    ///
+    /// ```
+    /// let family: combgen_perms::UpDown = "DU".parse()?;
+    /// assert!(family.arrange(&[30, 4, 12])?.eq([[&12, &4, &30], [&30, &4, &12]]));
+    /// # Ok::<(), combgen_perms::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongMeasure`] unless there are `n` items, and [`Error::Invalid`] for a repeated one.
+    pub fn arrange<'a, T: Ord + Debug>(
+        &self,
+        items: &'a [T],
+    ) -> Result<impl Iterator<Item = Vec<&'a T>> + use<'a, T>, Error> {
+        self.shape()
+            .lengths
+            .check("the number of items", items.len())?;
+        let mut sorted: Vec<&T> = items.iter().collect();
+        sorted.sort_unstable();
+        if let Some([item, _]) = sorted.array_windows().find(|[item, next]| item == next) {
+            return Err(Error::invalid(
+                "the item",
+                format_args!("{item:?}"),
+                "is repeated",
+            ));
+        }
+        Ok(self
+            .iter()
+            .map(move |order| order.iter().map(|&index| sorted[index]).collect()))
     }
 
     fn cost(&self) -> Cost {
@@ -115,7 +154,7 @@ impl FromStr for UpDown {
 
     fn from_str(signature: &str) -> Result<Self, Error> {
         let len = signature.chars().count() + 1;
-        limits::check_size("the size n", len, MAX_CONSTRAINED_LEN)?;
+        limits::check_size("the size n", len, MAX_LEN)?;
         let (mut ascents, mut descents) = (Vec::new(), Vec::new());
         for (position, letter) in signature.chars().enumerate() {
             match letter {

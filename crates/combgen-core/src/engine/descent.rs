@@ -1,6 +1,8 @@
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
 
+use super::Walk;
 use crate::Symbol;
 
 /// A tree of prefixes that grows its objects in place, in one buffer.
@@ -42,6 +44,11 @@ pub trait Grow: Clone {
     /// The choice after which `symbol` follows the node's prefix.
     fn choice_of<S: Symbol>(&self, _node: &Self::Node, symbol: usize, _buffer: &[S]) -> usize {
         symbol
+    }
+
+    /// The choices that lead to a member, for a tree whose objects do not grow from left to right.
+    fn path(&self, _object: &[usize]) -> Option<Vec<usize>> {
+        None
     }
 
     /// A number that two nodes share only if the same recorded tails serve both; `None` for a
@@ -129,10 +136,16 @@ impl<G: Grow, S: Symbol> Descent<G, S> {
         self.ancestors.clear();
         self.fresh = false;
         self.node = self.grower.root(&mut self.buffer);
-        while let Some(node) = &mut self.node
-            && let Some(&symbol) = target.get(self.grower.prefix_len(node))
-        {
-            let choice = self.grower.choice_of(node, symbol, &self.buffer);
+        let path = self.grower.path(target);
+        while let Some(node) = &mut self.node {
+            let choice = match &path {
+                Some(_) if self.grower.is_object(node) => None,
+                Some(path) => path.get(self.ancestors.len()).copied(),
+                None => target
+                    .get(self.grower.prefix_len(node))
+                    .map(|&symbol| self.grower.choice_of(node, symbol, &self.buffer)),
+            };
+            let Some(choice) = choice else { return };
             let child = self.grower.enter(node, choice, &mut self.buffer);
             self.ancestors
                 .push((core::mem::replace(node, child), choice));
@@ -188,5 +201,28 @@ impl<G: Grow, S: Symbol> fmt::Debug for Descent<G, S> {
         f.debug_struct("Descent")
             .field("prefix", &self.prefix())
             .finish_non_exhaustive()
+    }
+}
+
+/// Lists a tree that has no tails worth recording, an object a block.
+impl<G: Grow, S: Symbol> Walk<S> for Descent<G, S> {
+    #[inline]
+    fn next_block(&mut self) -> Option<Range<usize>> {
+        while self.advance(true) {
+            if self.is_object() {
+                return Some(0..1);
+            }
+        }
+        None
+    }
+
+    fn seek(&mut self, object: &[usize]) -> Range<usize> {
+        Descent::seek(self, object);
+        0..1
+    }
+
+    #[inline(always)]
+    fn show(&mut self, _: usize) -> &[S] {
+        self.prefix()
     }
 }

@@ -17,6 +17,7 @@ mod shuffle;
 mod step;
 mod tabled;
 mod tail_walk;
+mod triangle;
 mod walk;
 mod window;
 mod written;
@@ -31,6 +32,7 @@ pub use shuffle::Shuffle;
 pub use step::{Differ, Step};
 pub use tabled::{Sizes, Tabled};
 pub use tail_walk::{Format, TailWalk};
+pub use triangle::{Triangle, TriangleTable};
 pub use walk::{Blueprint, Shape, Walk};
 pub use written::{PathTree, Written};
 

@@ -1,5 +1,4 @@
 mod blocks;
-mod counts;
 mod ehrlich;
 mod gray;
 mod order;
@@ -8,13 +7,12 @@ mod tree;
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Blueprint, Bounds, Overlay, Shape, SharedRanking, Tabled, TailWalk, Written,
+    Blueprint, Bounds, Overlay, Shape, SharedRanking, Tabled, TailWalk, Triangle, Written,
 };
 use combgen_core::order::Lex;
 use combgen_core::{BigUint, Count, Error, Family, IntoBounds, Rank, Search, Symbol, limits};
 
 pub use blocks::{from_blocks, partition_items, to_blocks};
-use counts::Completions;
 pub use ehrlich::Ehrlich;
 pub use order::SetPartitionOrder;
 use tree::GrowthTree;
@@ -90,6 +88,15 @@ impl SetPartitions {
 }
 
 impl<O: SetPartitionOrder> SetPartitions<O> {
+    fn triangle(&self) -> Triangle<impl Fn(usize, usize) -> usize> {
+        Triangle {
+            len: self.elements,
+            groups: self.blocks,
+            ways: |_, blocks| blocks,
+            most_ways: self.blocks.max,
+        }
+    }
+
     fn tree(&self) -> GrowthTree {
         GrowthTree::new(
             self.elements,
@@ -127,14 +134,13 @@ impl<O: SetPartitionOrder> Family for SetPartitions<O> {
 
 impl<O: SetPartitionOrder> Count for SetPartitions<O> {
     fn count(&self) -> Result<BigUint, Error> {
-        counts::count(self.elements, self.blocks)
+        self.triangle().count()
     }
 }
 
 impl<O: SetPartitionOrder> Rank for SetPartitions<O> {
     fn ranking(&self) -> Result<SharedRanking, Error> {
-        let completions = Completions::new(self.elements, self.blocks)?;
-        Ok(Tabled::new(self.tree(), completions).ranking())
+        Ok(Tabled::new(self.tree(), self.triangle().table()?).ranking())
     }
 }
 

@@ -1,4 +1,5 @@
-use combgen_core::engine::{Bounds, PathTree, Reflection};
+use combgen_core::BigUint;
+use combgen_core::engine::{Bounds, PathTree, Reflection, Sizes, TriangleTable};
 use combgen_core::tree::Tree;
 
 use super::ehrlich;
@@ -125,5 +126,11 @@ impl PathTree for GrowthTree {
     #[inline]
     fn key(&self, state: &Growth) -> Option<u64> {
         Some((state.left as u64) << 32 | (state.blocks as u64) << 3 | u64::from(state.directions))
+    }
+}
+
+impl Sizes<Growth> for TriangleTable {
+    fn size(&self, state: &Growth) -> Option<&BigUint> {
+        self.get(state.left, state.blocks)
     }
 }

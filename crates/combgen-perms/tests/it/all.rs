@@ -30,7 +30,16 @@ fn every_order_obeys_the_laws() -> Outcome {
         laws::ranked(&family.plain_changes(), &inserted(n, true))?;
         laws::gray(&family.plain_changes())?;
     }
-    Ok(())
+    for n in [9, 12, 16, 17, 40] {
+        let family = Permutations::new(n)?;
+        laws::large_ranks(&family)?;
+        laws::large_ranks(&family.plain_changes())?;
+        laws::large_ranks(&family.insertion())?;
+    }
+    let family = Permutations::new(9)?;
+    laws::allocations(&family)?;
+    laws::allocations(&family.plain_changes().with_symbol::<u8>()?)?;
+    Ok(laws::allocations(&family.insertion())?)
 }
 
 #[test]

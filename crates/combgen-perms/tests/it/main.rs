@@ -1,6 +1,9 @@
 //! The families of this crate against oracles written from their definitions.
 
 mod all;
+mod avoiders;
+mod cycles;
+mod text;
 mod up_down;
 
 use itertools::Itertools;

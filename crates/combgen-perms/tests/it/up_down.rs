@@ -1,5 +1,5 @@
 use combgen_core::laws;
-use combgen_perms::{UpDown, prelude::*};
+use combgen_perms::{Unimodal, UpDown, prelude::*};
 use itertools::Itertools;
 
 use crate::{Outcome, filtered};
@@ -27,7 +27,24 @@ fn signatures_obey_the_laws() -> Outcome {
 
 #[test]
 fn published_counts_and_long_signatures() -> Outcome {
-    assert_eq!("D.UU".parse::<UpDown>()?.iter().count(), 10);
+    let ten = "21345 31245 32145 41235 42135 43125 51234 52134 53124 54123";
+    let digits = |p: Vec<&char>| p.into_iter().collect::<String>();
+    assert_eq!(
+        "D.UU"
+            .parse::<UpDown>()?
+            .arrange(&['5', '3', '1', '2', '4'])?
+            .map(digits)
+            .join(" "),
+        ten
+    );
+    let table = [
+        "UUU", "UUD", "UDU", "UDD", "DUU", "DUD", "DDU", "DDD", "UDUD", "U.D", "UU.DD",
+    ];
+    for (signature, count) in table.into_iter().zip([1u8, 3, 5, 3, 3, 5, 3, 1, 16, 6, 20]) {
+        assert_eq!(signature.parse::<UpDown>()?.count()?, count.into());
+    }
+    laws::large_ranks(&"UD.DDU.UUD".repeat(5).parse::<UpDown>()?)?;
+    laws::allocations(&UpDown::alternating(10)?)?;
     assert_eq!(UpDown::alternating(10)?.count()?, BigUint::from(50521u32));
     assert_eq!("D".repeat(30).parse::<UpDown>()?.iter().count(), 1);
     let ranker = "UD.DDU.UUD".repeat(50).parse::<UpDown>()?.ranker()?;
@@ -45,5 +62,22 @@ fn bad_positions_are_named() {
     };
     assert!(message(UpDown::new(4, &[1], &[1])).contains("`1` is both"));
     assert!(message(UpDown::new(4, &[3], &[])).contains("`3` has no symbol"));
+    let repeated = "U"
+        .parse::<UpDown>()
+        .and_then(|family| family.arrange(&[7, 7]).map(|_| family));
+    assert!(message(repeated).contains("`7` is repeated"));
     assert!(message("UxD".parse()).contains("'x'"));
+}
+
+#[test]
+fn unimodal_permutations_obey_the_laws() -> Outcome {
+    for n in 0..=7 {
+        let has_one_peak = |p: &[usize]| {
+            (0..=n).any(|peak| p[..peak].is_sorted() && p[peak..].iter().rev().is_sorted())
+        };
+        laws::ranked(&Unimodal::new(n)?, &filtered(n, has_one_peak))?;
+        laws::search(&Unimodal::new(n)?)?;
+    }
+    laws::allocations(&Unimodal::new(12)?)?;
+    Ok(laws::large_ranks(&Unimodal::new(140)?)?)
 }

@@ -1,0 +1,208 @@
+mod leaves;
+mod mask;
+mod sites;
+mod tree;
+
+use alloc::sync::Arc;
+use alloc::{format, vec::Vec};
+use core::ops::Range;
+
+use combgen_core::engine::{Blueprint, Shape, shard_ranks};
+use combgen_core::{BigUint, Error, Family, Split, Symbol, limits};
+
+use crate::{Pattern, basics, sweep};
+use leaves::Leaves;
+use tree::{Path, Stretch, parents};
+
+/// The greatest length, which the widest mask holds.
+const MAX_LEN: usize = 1000;
+
+/// The most shards. Finding one walks a level with several nodes for each.
+const MAX_SHARDS: usize = 1_000_000;
+
+/// A cut is made in a level with this many subtrees for each shard, which evens out their sizes.
+const SUBTREES_A_SHARD: u128 = 16;
+
+/// The permutations of `0..n` that avoid each of some [`Pattern`]s.
+///
+/// The order is that of [`Insertion`](crate::order::Insertion).
+///
+/// ```
+/// use combgen_perms::{prelude::*, Avoiders};
+///
+/// let family = Avoiders::new(3, ["231".parse()?, "123".parse()?])?;
+/// assert!(family.iter().eq([[2, 1, 0], [1, 0, 2], [2, 0, 1], [0, 2, 1]]));
+/// assert_eq!(Avoiders::new(9, ["1324".parse()?])?.count_by_walking(), 94776u32.into());
+/// # Ok::<(), combgen_perms::Error>(())
+/// ```
+///
+/// No formula counts them in general (OEIS A061552 has those of 1324), so the family has no ranks.
+/// It splits by subtrees.
+///
+/// The walk holds one path of the tree. Classical patterns prune it. Barred and dotted ones are not
+/// closed under deletion, so they only filter its last level: on their own they cost n! tests.
+///
+/// Length 0 has one, empty, permutation.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Avoiders {
+    len: usize,
+    patterns: Arc<[Pattern]>,
+    stretch: Stretch,
+}
+
+impl Stretch {
+    fn holds(&self, path: &[usize]) -> bool {
+        *self.from <= *path && self.to.as_ref().is_none_or(|to| *path < **to)
+    }
+}
+
+impl Avoiders {
+    /// Those of length `n`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooLarge`] if `n` is above 1000.
+    pub fn new(n: usize, patterns: impl IntoIterator<Item = Pattern>) -> Result<Self, Error> {
+        limits::check_size("the size n", n, MAX_LEN)?;
+        Ok(Self {
+            len: n,
+            patterns: patterns.into_iter().collect(),
+            stretch: Stretch::default(),
+        })
+    }
+
+    /// The number of objects. Unlike [`Count::count`](combgen_core::Count::count) it walks the
+    /// tree, though for classical patterns it builds neither of the last two levels.
+    #[must_use]
+    pub fn count_by_walking(&self) -> BigUint {
+        if self.len > 0
+            && self
+                .patterns
+                .iter()
+                .all(|pattern| pattern.as_classical().is_some())
+        {
+            return self.level_size(self.len).into();
+        }
+        self.cursor().skip(u64::MAX).into()
+    }
+
+    /// As [`count_by_walking`](Self::count_by_walking), on all threads of rayon's pool.
+    #[cfg(feature = "rayon")]
+    #[must_use]
+    pub fn par_count_by_walking(&self) -> BigUint {
+        use combgen_core::rayon::iter::ParallelIterator;
+        self.par_iter()
+            .parts()
+            .map(|part| part.count_by_walking())
+            .sum()
+    }
+
+    /// Piece `index`, from 0, of `shards` that join back to this listing. Each is a run of whole
+    /// subtrees, so their sizes differ, and it is found without listing those before it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] unless `index < shards`, and [`Error::TooLarge`] above a million shards.
+    pub fn shard(&self, index: u64, shards: u64) -> Result<Self, Error> {
+        limits::check_size(
+            "the number of shards",
+            usize::try_from(shards).unwrap_or(usize::MAX),
+            MAX_SHARDS,
+        )?;
+        let (level, size) = self.frontier(shards);
+        let Range { start, end } = shard_ranks(&(BigUint::ZERO..size.into()), index, shards)?;
+        let path = |node: &BigUint| self.path(level, u128::try_from(node).unwrap_or(u128::MAX));
+        let stretch = match path(&start) {
+            Some(from) => Stretch {
+                from,
+                to: path(&end).or_else(|| self.stretch.to.clone()),
+            },
+            None if index == 0 => self.stretch.clone(),
+            None => Stretch {
+                from: [0].into(),
+                to: Some([0].into()),
+            },
+        };
+        Ok(Self {
+            stretch,
+            ..self.clone()
+        })
+    }
+
+    /// The nodes of the classical tree at `level`, which is at least as deep as the stretch's ends.
+    fn level_size(&self, level: usize) -> u128 {
+        parents(level, &self.patterns, &self.stretch).count()
+    }
+
+    /// The first level that is wide enough to cut into `shards`, or the last one; and its size.
+    fn frontier(&self, shards: u64) -> (usize, u128) {
+        let first = self
+            .stretch
+            .from
+            .len()
+            .max(self.stretch.to.as_ref().map_or(1, Vec::len));
+        let mut sizes = (first..=self.len).map(|level| (level, self.level_size(level)));
+        let is_wide = |size: u128| size >= SUBTREES_A_SHARD * u128::from(shards);
+        sizes
+            .find(|&(level, size)| level == self.len || size == 0 || is_wide(size))
+            .unwrap_or((0, 0))
+    }
+
+    /// The path to a node of `level`, by its number.
+    fn path(&self, level: usize, mut node: u128) -> Option<Path> {
+        let mut walk = (level > 0).then(|| parents(level, &self.patterns, &self.stretch))?;
+        let mut sites: Vec<usize> = Vec::new();
+        while walk.advance(&mut sites) {
+            match node.checked_sub(sites.len() as u128) {
+                Some(later) => node = later,
+                None => return Some([walk.path(), [sites[node as usize]].into()].concat()),
+            }
+            sites.clear();
+        }
+        None
+    }
+}
+
+impl Blueprint for Avoiders {
+    type Walk<S: Symbol> = Leaves<S>;
+
+    fn walk<S: Symbol>(&self) -> Leaves<S> {
+        Leaves::new(self)
+    }
+
+    fn shape(&self) -> Shape {
+        Shape::fixed(self.len, self.len)
+    }
+
+    fn verify(&self, object: &[usize]) -> Result<(), Error> {
+        basics::verify(self.len, object)?;
+        let reason = match self
+            .patterns
+            .iter()
+            .find(|pattern| pattern.is_contained_in(object))
+        {
+            Some(pattern) => format!("it contains the pattern {pattern}"),
+            None if self.stretch.holds(&sweep::sites(object)) => return Ok(()),
+            None => "it lies in another shard".into(),
+        };
+        Err(Error::NotAMember { reason })
+    }
+}
+
+impl Family for Avoiders {
+    type Symbol = usize;
+}
+
+impl Split for Avoiders {
+    fn split(&self) -> Option<(Self, Self)> {
+        let (level, size) = self.frontier(2);
+        let middle = self.path(level, size / 2).filter(|_| size > 1)?;
+        let (mut first, mut second) = (self.clone(), self.clone());
+        (first.stretch.to, second.stretch.from) = (Some(middle.clone()), middle);
+        Some((first, second))
+    }
+
+    fn unevenness(&self) -> usize {
+        32
+    }
+}

@@ -1,0 +1,180 @@
+//! A depth-first walk of the insertion tree, which stores one path and no level.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use super::mask::Mask;
+use super::sites::{Plan, Search};
+use crate::Pattern;
+
+/// The site of each maximum in turn. Paths compare as the listing runs.
+pub(super) type Path = Vec<usize>;
+
+/// The subtrees from one path up to, and without, another.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Stretch {
+    pub(super) from: Path,
+    pub(super) to: Option<Path>,
+}
+
+/// The nodes just above one level, whatever the width of the masks.
+pub(super) trait Parents: Debug + Send + Sync {
+    /// Moves to the next one, and appends the sites of its children, which may be none.
+    fn advance(&mut self, sites: &mut Vec<usize>) -> bool;
+
+    fn entries(&self) -> &[u16];
+
+    fn path(&self) -> Path;
+
+    /// The size of the level, from a fresh walk. Neither it nor its parents are built.
+    fn count(&mut self) -> u128;
+
+    fn duplicate(&self) -> Box<dyn Parents>;
+}
+
+/// The walk above the avoiders of length `len`, which is at least 1, for the classical `patterns`.
+pub(super) fn parents(len: usize, patterns: &[Pattern], stretch: &Stretch) -> Box<dyn Parents> {
+    match len {
+        0..63 => Box::new(Walk::<1>::new(len, patterns, stretch)),
+        63..127 => Box::new(Walk::<2>::new(len, patterns, stretch)),
+        _ => Box::new(Walk::<16>::new(len, patterns, stretch)),
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Node<const N: usize> {
+    /// Where its maximum went.
+    site: usize,
+    active: Mask<N>,
+    /// The active sites within the stretch that are still to be visited.
+    pending: Mask<N>,
+    /// Whether its path starts that of either end of the stretch.
+    on_from: bool,
+    on_to: bool,
+}
+
+#[derive(Clone, Debug)]
+struct Walk<const N: usize> {
+    len: usize,
+    plans: Vec<Plan>,
+    stretch: Stretch,
+    search: Search<N>,
+    nodes: Vec<Node<N>>,
+    /// Whether the root is still to be visited.
+    fresh: bool,
+}
+
+impl<const N: usize> Walk<N> {
+    fn new(len: usize, patterns: &[Pattern], stretch: &Stretch) -> Self {
+        let classical = || patterns.iter().filter_map(Pattern::as_classical);
+        let plans = classical()
+            .filter(|entries| (2..=len).contains(&entries.len()))
+            .map(Plan::new)
+            .collect();
+        let mut walk = Self {
+            len,
+            plans,
+            stretch: stretch.clone(),
+            search: Search::new(),
+            nodes: Vec::with_capacity(len),
+            fresh: true,
+        };
+        let sites = Mask::below(classical().all(|entries| entries.len() > 1).into());
+        walk.nodes.push(walk.node(0, sites, true, true));
+        walk
+    }
+
+    /// The node below the last one.
+    #[inline(always)]
+    fn node(&self, site: usize, active: Mask<N>, on_from: bool, on_to: bool) -> Node<N> {
+        let (depth, mut pending) = (self.nodes.len(), active);
+        if on_from && let Some(&first) = self.stretch.from.get(depth) {
+            pending = pending & !Mask::below(first);
+        }
+        if on_to && let Some(to) = &self.stretch.to {
+            pending = pending & Mask::below(to[depth] + usize::from(depth + 1 < to.len()));
+        }
+        Node {
+            site,
+            active,
+            pending,
+            on_from,
+            on_to,
+        }
+    }
+
+    /// Takes the next child of the last node.
+    #[inline(always)]
+    fn next_child(&mut self) -> Option<Node<N>> {
+        let depth = self.nodes.len().checked_sub(1)?;
+        let parent = &mut self.nodes[depth];
+        let site = parent.pending.pop()?;
+        let on_from = parent.on_from && self.stretch.from.get(depth) == Some(&site);
+        let on_to = parent.on_to && self.stretch.to.as_ref().is_some_and(|to| to[depth] == site);
+        let active = self.search.child_sites(&self.plans, parent.active, site);
+        Some(self.node(site, active, on_from, on_to))
+    }
+
+    /// Moves to the next node of `size` entries. The caller uses up its pending sites.
+    #[inline]
+    fn reach(&mut self, size: usize) -> bool {
+        let mut is_new = core::mem::take(&mut self.fresh);
+        while !(is_new && self.nodes.len() == size + 1) {
+            let child = self.next_child();
+            is_new = child.is_some();
+            if let Some(child) = child {
+                self.search.insert(child.site);
+                self.nodes.push(child);
+            } else if let Some(done) = self.nodes.pop()
+                && !self.nodes.is_empty()
+            {
+                self.search.remove(done.site);
+            } else {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+impl<const N: usize> Parents for Walk<N> {
+    fn advance(&mut self, sites: &mut Vec<usize>) -> bool {
+        let found = self.reach(self.len - 1);
+        if let Some(parent) = self.nodes.last_mut() {
+            sites.extend(core::iter::from_fn(|| parent.pending.pop()));
+        }
+        found
+    }
+
+    fn entries(&self) -> &[u16] {
+        &self.search.entries
+    }
+
+    fn path(&self) -> Path {
+        self.nodes.iter().skip(1).map(|node| node.site).collect()
+    }
+
+    fn count(&mut self) -> u128 {
+        let Some(size) = self.len.checked_sub(2) else {
+            return self.nodes[0].pending.len().into();
+        };
+        let mut total: u128 = 0;
+        while self.reach(size) {
+            while let Some(parent) = self.next_child() {
+                total += u128::from(parent.pending.len());
+            }
+        }
+        total
+    }
+
+    fn duplicate(&self) -> Box<dyn Parents> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Box<dyn Parents> {
+    fn clone(&self) -> Self {
+        self.duplicate()
+    }
+}
