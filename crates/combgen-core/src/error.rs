@@ -38,6 +38,14 @@ pub enum Error {
         /// What `needed` and `limit` measure.
         unit: &'static str,
     },
+    /// A search stopped at its limit, so how much more there is stays unknown.
+    #[error("the limit of {limit} {what} was reached; there are more, and perhaps endlessly many")]
+    LimitReached {
+        /// What was counted, such as "labels".
+        what: &'static str,
+        /// The most that are accepted.
+        limit: u64,
+    },
     /// The system did not grant a large allocation.
     #[error("{bytes} bytes of memory were not granted; work on less at a time")]
     OutOfMemory {

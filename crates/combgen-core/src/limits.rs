@@ -24,6 +24,18 @@ pub fn check_size(what: &'static str, value: usize, limit: usize) -> Result<(), 
     })
 }
 
+/// Stops a search that has `found` more than `limit`.
+#[doc(hidden)]
+pub fn check_reached(what: &'static str, found: usize, limit: usize) -> Result<(), Error> {
+    if found <= limit {
+        return Ok(());
+    }
+    Err(Error::LimitReached {
+        what,
+        limit: limit as u64,
+    })
+}
+
 /// Refuses a size above [`MAX_LEN`].
 ///
 /// ```

@@ -1,0 +1,272 @@
+mod ranking;
+mod tree;
+
+use alloc::sync::Arc;
+use alloc::{format, vec::Vec};
+use core::fmt;
+
+use combgen_core::engine::{Blueprint, Bounds, Edits, Shape, SharedRanking, TailWalk, Written};
+use combgen_core::tree::Tree;
+use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol};
+
+use crate::graph::{Edge, Graph};
+use crate::{Coding, Step, sizes};
+use tree::{LevelTree, Node, Plan};
+
+/// The nodes of one level of a rule's tree, from [`Rule::level`](crate::Rule::level).
+///
+/// An object is the path to a node: the child taken at each step, from 0. Where the rule jumps,
+/// paths differ in length. The order is that of the tree, and so lexicographic.
+///
+/// ```
+/// use combgen_eco::{prelude::*, NamedRule};
+///
+/// let rule = NamedRule::new("without-p")?;
+/// let level = rule.level(3)?;
+/// assert_eq!(level.ranker()?.unrank(5)?, [1, 1]);
+/// assert_eq!(level.code(&rule.bits().unwrap(), &[1, 1])?, [1, 1, 1]);
+/// # Ok::<(), combgen_eco::Error>(())
+/// ```
+///
+/// The family holds 16 bytes for each label and level. With them, listing meets no dead end and
+/// passes a chain of only children in one step, so it takes constant amortised time. A count takes
+/// a big-number step for each child of each label on each level, and a ranker stores one number
+/// for each label and level.
+///
+/// Level 0 has the empty path.
+pub struct Level<L> {
+    labels: Arc<[L]>,
+    tree: LevelTree,
+    shape: Shape,
+}
+
+impl<L> Level<L> {
+    pub(crate) fn new(Graph { labels, wiring }: Graph<L>, last: usize) -> Result<Self, Error> {
+        let edges = || (0..labels.len()).flat_map(|label| wiring.edges(label));
+        let longest_jump = edges().fold(1, |longest, edge| longest.max(edge.jump as usize));
+        let shape = Shape {
+            lengths: Bounds::new(last.div_ceil(longest_jump), last),
+            max_symbol: edges().fold(0, |most, edge| most.max(edge.end - 1)),
+        };
+        Ok(Self {
+            labels: labels.into(),
+            tree: LevelTree(Arc::new(Plan::new(wiring, last)?)),
+            shape,
+        })
+    }
+
+    /// The label of the root.
+    #[must_use]
+    pub fn axiom(&self) -> &L {
+        &self.labels[0]
+    }
+
+    fn step(&self, node: Node, edge: &Edge, index: usize) -> Step<'_, L> {
+        let label = |number: u32| &self.labels[number as usize];
+        Step {
+            parent: label(node.label),
+            child: label(edge.label),
+            index,
+            jump: edge.jump as usize,
+        }
+    }
+
+    /// The steps of a path, with their labels.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Family::check`], if it is no member.
+    pub fn steps<S: Symbol>(&self, path: &[S]) -> Result<Vec<Step<'_, L>>, Error> {
+        let (plan, mut node) = (&self.tree.0, Node::default());
+        let step = |(index, symbol): (usize, &S)| {
+            let symbol = symbol.index();
+            let Some((edge, child)) = plan
+                .live_edges(node, symbol)
+                .next()
+                .filter(|(edge, _)| edge.first <= symbol)
+            else {
+                return Err(Error::WrongSymbol {
+                    index,
+                    symbol,
+                    reason: "is no child that leads to this level",
+                });
+            };
+            Ok(self.step(core::mem::replace(&mut node, child), edge, symbol))
+        };
+        let steps = path
+            .iter()
+            .enumerate()
+            .map(step)
+            .collect::<Result<_, _>>()?;
+        Bounds::new(plan.last, plan.last)
+            .check("the level of its last node", node.level as usize)?;
+        Ok(steps)
+    }
+
+    /// The path that takes, at each node, the one step that `accept` agrees to. It is shown the node
+    /// and its depth too. If it judges by label alone, two of a run of equal children stand for all.
+    fn descend(
+        &self,
+        is_by_label: bool,
+        accept: impl Fn(Node, usize, Step<'_, L>) -> bool,
+    ) -> Result<Vec<usize>, Error> {
+        let (mut path, mut node) = (Vec::new(), Node::default());
+        while !self.tree.is_object(&node) {
+            let most = if is_by_label { 2 } else { usize::MAX };
+            let children = self.tree.0.live_edges(node, 0).flat_map(|(edge, child)| {
+                (edge.first..edge.end)
+                    .take(most)
+                    .map(move |index| (edge, child, index))
+            });
+            let mut fitting = children
+                .filter(|&(edge, _, index)| accept(node, path.len(), self.step(node, edge, index)));
+            let problem = match (fitting.next(), fitting.next()) {
+                (Some((_, child, index)), None) => {
+                    path.push(index);
+                    node = child;
+                    continue;
+                }
+                (None, _) => "no child",
+                _ => "several children, so give the path instead,",
+            };
+            return Err(Error::NotAMember {
+                reason: format!("it matches {problem} at step {}", path.len() + 1),
+            });
+        }
+        Ok(path)
+    }
+
+    /// The path through nodes with these labels, the axiom first.
+    ///
+    /// # Errors
+    ///
+    /// If there is none, or more than one because siblings share a label.
+    pub fn path_of_labels(&self, labels: &[L]) -> Result<Vec<usize>, Error>
+    where
+        L: PartialEq,
+    {
+        if labels.first() != Some(self.axiom()) {
+            return Err(Error::NotAMember {
+                reason: "it does not start with the axiom".into(),
+            });
+        }
+        let path = self.descend(true, |_, depth, step| {
+            labels.get(depth + 1) == Some(step.child)
+        })?;
+        Bounds::new(path.len() + 1, path.len() + 1).check("the number of labels", labels.len())?;
+        Ok(path)
+    }
+
+    /// The path whose step from each level `accept` agrees to.
+    pub(crate) fn path_by_level(
+        &self,
+        accept: impl Fn(usize, Step<'_, L>) -> bool,
+    ) -> Result<Vec<usize>, Error> {
+        self.descend(false, |node, _, step| accept(node.level as usize, step))
+    }
+
+    /// The object that `coding` gives the node at the end of `path`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`steps`](Self::steps).
+    pub fn code<C: Coding<L>>(&self, coding: &C, path: &[usize]) -> Result<C::Object, Error> {
+        let mut object = coding.root(self.axiom());
+        self.steps(path)?
+            .into_iter()
+            .for_each(|step| coding.grow(&mut object, step));
+        Ok(object)
+    }
+
+    /// Shows `f` the object of each node, in order. It is grown and shrunk once along each edge
+    /// that leads to the level.
+    pub fn visit_coded<C: Coding<L>>(&self, coding: &C, mut f: impl FnMut(&C::Object)) {
+        let mut object = coding.root(self.axiom());
+        let mut ancestors: Vec<(Node, Step<'_, L>)> = Vec::new();
+        let (mut node, mut least) = (Node::default(), 0);
+        loop {
+            if self.tree.is_object(&node) {
+                f(&object);
+            } else if let Some((edge, child)) = self.tree.0.live_edges(node, least).next() {
+                let step = self.step(node, edge, least.max(edge.first));
+                coding.grow(&mut object, step);
+                ancestors.push((node, step));
+                (node, least) = (child, 0);
+                continue;
+            }
+            let Some((parent, step)) = ancestors.pop() else {
+                return;
+            };
+            coding.shrink(&mut object, step);
+            (node, least) = (parent, step.index + 1);
+        }
+    }
+}
+
+// A derive would ask for `L: Clone`.
+impl<L> Clone for Level<L> {
+    fn clone(&self) -> Self {
+        Self {
+            labels: self.labels.clone(),
+            tree: self.tree.clone(),
+            shape: self.shape,
+        }
+    }
+}
+
+impl<L: fmt::Debug> fmt::Debug for Level<L> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Level")
+            .field("axiom", self.axiom())
+            .field("n", &self.tree.0.last)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<L> Blueprint for Level<L> {
+    type Walk<S: Symbol> = TailWalk<Written<LevelTree>, S, Edits<S>>;
+
+    fn walk<S: Symbol>(&self) -> Self::Walk<S> {
+        TailWalk::new(self.grower(), Edits::new())
+    }
+
+    fn shape(&self) -> Shape {
+        self.shape
+    }
+
+    fn verify(&self, path: &[usize]) -> Result<(), Error> {
+        self.steps(path).map(drop)
+    }
+
+    fn shortcut(&self) -> Option<SharedRanking> {
+        self.ranking().ok()
+    }
+}
+
+impl<L> Family for Level<L> {
+    type Symbol = usize;
+}
+
+impl<L> Count for Level<L> {
+    fn count(&self) -> Result<BigUint, Error> {
+        let mut count = BigUint::ZERO;
+        sizes::for_each_size(&self.tree.0.wiring, self.tree.0.last, |size, _| {
+            count = size
+        })?;
+        Ok(count)
+    }
+}
+
+impl<L> Rank for Level<L> {
+    fn ranking(&self) -> Result<SharedRanking, Error> {
+        Ok(Arc::new(ranking::Ranks::new(self.tree.0.clone())?))
+    }
+}
+
+impl<L> Search for Level<L> {
+    type Grower = Written<LevelTree>;
+
+    fn grower(&self) -> Self::Grower {
+        Written(self.tree.clone())
+    }
+}

@@ -1,0 +1,32 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+pub mod bijections;
+mod catalog;
+mod coding;
+mod diagram;
+mod graph;
+mod language;
+mod level;
+mod rule;
+mod series;
+mod sizes;
+
+pub use catalog::{NamedCoding, NamedRule};
+pub use coding::{Coding, Step};
+pub use combgen_core::{self, Error, Object};
+pub use diagram::Diagram;
+pub use language::{Label, TextRule};
+pub use level::Level;
+pub use rule::{Children, Rule};
+pub use series::GeneratingFunction;
+
+/// The traits whose methods rules and their levels answer to, and the types that calling them takes.
+pub mod prelude {
+    pub use combgen_core::prelude::*;
+
+    pub use crate::Rule;
+}
