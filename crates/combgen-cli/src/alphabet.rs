@@ -1,24 +1,28 @@
-use std::collections::HashSet;
+use std::collections::BTreeMap;
 
 use crate::failure::{Failure, Outcome};
+use crate::notation::Names;
 use crate::values;
 
 /// Distinct letters, in the order of their symbols.
 #[derive(Clone, Debug)]
-pub struct Alphabet(pub Vec<char>);
+pub struct Alphabet {
+    letters: Vec<char>,
+    symbols: BTreeMap<char, usize>,
+}
 
 impl Alphabet {
     /// `ACGT`, or with ranges as in `a-z0-9`.
     fn parse(text: &str) -> Result<Self, String> {
         let typed: Vec<char> = text.chars().collect();
-        let (mut letters, mut seen) = (Vec::<char>::new(), HashSet::<char>::new());
+        let (mut letters, mut symbols) = (Vec::<char>::new(), BTreeMap::new());
         let mut rest = &typed[..];
         loop {
             let (first, last, after) = match *rest {
                 [first, '-', last, ..] => (first, last, 3),
                 [only, ..] => (only, only, 1),
                 [] if letters.is_empty() => return Err("the alphabet has no letter".into()),
-                [] => return Ok(Self(letters)),
+                [] => return Ok(Self { letters, symbols }),
             };
             if first > last {
                 return Err(format!("the range {first}-{last} runs backwards"));
@@ -29,7 +33,7 @@ impl Alphabet {
                         "the letter {letter:?} cannot be seen in the output"
                     ));
                 }
-                if !seen.insert(letter) {
+                if symbols.insert(letter, letters.len()).is_some() {
                     return Err(format!("the letter `{letter}` is repeated"));
                 }
                 letters.push(letter);
@@ -38,17 +42,18 @@ impl Alphabet {
         }
     }
 
-    pub fn symbols(&self, word: &str) -> Outcome<Vec<usize>> {
-        let symbol = |letter: char| {
-            let symbol = self.0.iter().position(|&known| known == letter);
-            symbol.ok_or_else(|| {
-                Failure::Data(format!("the letter `{letter}` is not in the alphabet"))
-            })
+    pub fn letters(&self) -> &[char] {
+        &self.letters
+    }
+
+    pub fn symbol(&self, letter: char) -> Outcome<usize> {
+        let refusal = || {
+            Failure::Data(format!(
+                "the letter `{}` is not in the alphabet",
+                letter.escape_debug()
+            ))
         };
-        word.chars()
-            .filter(|letter| !letter.is_whitespace())
-            .map(symbol)
-            .collect()
+        self.symbols.get(&letter).copied().ok_or_else(refusal)
     }
 }
 
@@ -59,7 +64,7 @@ pub struct WordSize {
     #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true)]
     pub n: usize,
     /// The number of letters, which are the numbers from 0
-    #[arg(short, value_parser = values::number::<usize>, required_unless_present = "alphabet", conflicts_with = "alphabet")]
+    #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true, required_unless_present = "alphabet", conflicts_with = "alphabet")]
     k: Option<usize>,
     /// Your own letters, in order: ACGT, or a-z
     #[arg(long, value_parser = Alphabet::parse)]
@@ -70,6 +75,34 @@ impl WordSize {
     pub fn letters(&self) -> usize {
         self.alphabet
             .as_ref()
-            .map_or(self.k.unwrap_or(0), |alphabet| alphabet.0.len())
+            .map_or(self.k.unwrap_or(0), |alphabet| alphabet.letters.len())
+    }
+
+    pub fn names(&self) -> Names {
+        self.alphabet
+            .clone()
+            .map_or(Names::Numbers(0), Names::Letters)
+    }
+
+    /// What stands between the letters of a de Bruijn sequence.
+    pub fn gap(&self) -> &'static str {
+        if self.alphabet.is_none() && self.letters() > 10 {
+            " "
+        } else {
+            ""
+        }
+    }
+
+    /// A letter of a de Bruijn sequence.
+    pub fn byte(&self, symbol: usize) -> Outcome<u8> {
+        let byte = u8::try_from(symbol)
+            .ok()
+            .filter(|_| symbol < self.letters());
+        byte.ok_or_else(|| {
+            Failure::Data(format!(
+                "the letter {symbol} is outside the alphabet, which is the numbers below {}",
+                self.letters()
+            ))
+        })
     }
 }

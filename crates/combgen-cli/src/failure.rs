@@ -14,6 +14,10 @@ pub enum Failure {
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
+    pub fn no_thread(error: impl std::fmt::Display) -> Self {
+        Self::Call(format!("cannot start a thread: {error}; lower --threads"))
+    }
+
     /// Says which input the failure concerns.
     pub fn about(self, subject: &str) -> Self {
         match self {

@@ -1,87 +1,137 @@
-//! Lines of text, as editors and shells save them.
+//! Files and standard input, and their text as editors and shells save it.
 
-use std::io::{self, BufRead, Read};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
+use std::path::Path;
 
 use crate::failure::{Failure, Outcome, shorten};
 
 /// Longer than the longest object.
-const MAX_LINE_BYTES: u64 = 64 << 20;
+const MAX_LINE_BYTES: usize = 64 << 20;
 
-/// The most that is read of UTF-16 input, which is decoded whole.
-const MAX_UTF16_BYTES: u64 = 128 << 20;
+const PIECE_BYTES: usize = 1 << 16;
 
-fn unreadable(name: &str, error: &io::Error) -> Failure {
-    Failure::Call(format!("cannot read {name}: {error}"))
+pub struct Input {
+    pub name: String,
+    pub reader: Box<dyn BufRead>,
 }
 
-fn decode_utf16(name: &str, reader: impl Read, unit: fn([u8; 2]) -> u16) -> Outcome<String> {
-    let mut bytes: Vec<u8> = Vec::new();
-    reader
-        .take(MAX_UTF16_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| unreadable(name, &error))?;
-    if bytes.len() as u64 > MAX_UTF16_BYTES {
-        return Err(Failure::Call(format!(
-            "{name} is over 128 MiB of UTF-16; save it as UTF-8"
-        )));
+/// How two bytes make a unit of UTF-16.
+type ByteOrder = fn([u8; 2]) -> u16;
+
+pub fn unreadable(name: &str, error: &io::Error) -> Failure {
+    match error.kind() {
+        ErrorKind::InvalidData => Failure::Data(format!("{name}: {error}")),
+        _ => Failure::Call(format!("cannot read {name}: {error}")),
     }
-    let (pairs, odd) = bytes.as_chunks::<2>();
-    let text: Option<String> = char::decode_utf16(pairs.iter().copied().map(unit))
-        .map(Result::ok)
-        .collect();
-    text.filter(|_| odd.is_empty())
-        .ok_or_else(|| Failure::Data(format!("{name} is damaged UTF-16; save it as UTF-8")))
 }
 
-/// Shows `f` each line without the white space around it, and adds the place to its failures.
-pub fn for_each_line(
-    name: &str,
-    reader: &mut dyn BufRead,
-    f: &mut dyn FnMut(&str) -> Outcome,
-) -> Outcome {
-    let unit: Option<fn([u8; 2]) -> u16> = match reader
-        .fill_buf()
-        .map_err(|error| unreadable(name, &error))?
-    {
-        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
-        _ => None,
+/// Appends the characters at the start of `bytes` to `text`, and returns how many bytes they took.
+/// Stops before a character that is cut short or wrong.
+fn decode(bytes: &[u8], utf16: Option<ByteOrder>, text: &mut String) -> usize {
+    let Some(unit) = utf16 else {
+        let valid = str::from_utf8(bytes)
+            .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid()));
+        // Zeros are the mark of UTF-16 that lacks its byte-order mark.
+        let valid = valid.split('\0').next().unwrap_or_default();
+        text.push_str(valid);
+        return valid.len();
     };
-    if let Some(unit) = unit {
-        return for_each_line(name, &mut decode_utf16(name, reader, unit)?.as_bytes(), f);
-    }
-    let mut bytes: Vec<u8> = Vec::new();
-    let mut number: u64 = 0;
-    loop {
-        bytes.clear();
-        let read = reader
-            .take(MAX_LINE_BYTES)
-            .read_until(b'\n', &mut bytes)
-            .map_err(|error| unreadable(name, &error))?;
-        if read == 0 {
-            return Ok(());
-        }
-        if read as u64 == MAX_LINE_BYTES {
-            return Err(Failure::Call(format!(
-                "line {} of {name} is over the limit of 64 MiB",
-                number + 1
-            )));
-        }
-        let Some(text) = str::from_utf8(&bytes)
-            .ok()
-            .filter(|text| !text.contains('\0'))
-        else {
-            return Err(Failure::Data(format!(
-                "line {} of {name} is not UTF-8 text; save the input as UTF-8",
-                number + 1
-            )));
+    let letters = char::decode_utf16(bytes.as_chunks::<2>().0.iter().copied().map(unit));
+    letters
+        .map_while(Result::ok)
+        .inspect(|&letter| text.push(letter))
+        .map(|letter| 2 * letter.len_utf16())
+        .sum()
+}
+
+impl Input {
+    /// The file, or standard input for none or `-`.
+    pub fn open(path: Option<&Path>) -> Outcome<Self> {
+        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
+            return Ok(Self {
+                name: "standard input".into(),
+                reader: Box::new(io::stdin().lock()),
+            });
         };
-        // A carriage return alone ends a line too.
-        for line in text.trim_end_matches(['\r', '\n']).split('\r') {
-            number += 1;
-            let line = line.trim_start_matches('\u{FEFF}').trim();
-            f(line).map_err(|failure| failure.about(&format!("line {number} of {name}")))?;
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+        Ok(Self {
+            name,
+            reader: Box::new(BufReader::new(file)),
+        })
+    }
+
+    /// Shows `f` the text in pieces, without byte-order marks, and with `\n` for every line end.
+    pub fn for_each_piece(&mut self, mut f: impl FnMut(&str) -> Outcome) -> Outcome {
+        let (mut bytes, mut text, mut held) = (vec![0; PIECE_BYTES], String::new(), 0);
+        let (mut utf16, mut is_at_start, mut is_after_return): (Option<ByteOrder>, bool, bool) =
+            (None, true, false);
+        let mut line: usize = 1;
+        loop {
+            let read = match self.reader.read(&mut bytes[held..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                read => read.map_err(|error| unreadable(&self.name, &error))?,
+            };
+            held += read;
+            match bytes[..held] {
+                [0xFF, 0xFE, ..] if is_at_start => utf16 = Some(u16::from_le_bytes),
+                [0xFE, 0xFF, ..] if is_at_start => utf16 = Some(u16::from_be_bytes),
+                _ => {}
+            }
+            text.clear();
+            let used = decode(&bytes[..held], utf16, &mut text);
+            bytes.copy_within(used..held, 0);
+            held -= used;
+            if used > 0 {
+                let skipped = usize::from(is_after_return && text.starts_with('\n'));
+                (is_at_start, is_after_return) = (false, text.ends_with('\r'));
+                let piece = text[skipped..]
+                    .replace("\r\n", "\n")
+                    .replace('\r', "\n")
+                    .replace('\u{FEFF}', "");
+                line += piece.matches('\n').count();
+                f(&piece)?;
+            }
+            // No character is longer than four bytes.
+            if held >= 4 || (read == 0 && held > 0) {
+                let problem = if utf16.is_some() {
+                    "is damaged UTF-16"
+                } else {
+                    "is not UTF-8 text"
+                };
+                return Err(Failure::Data(format!(
+                    "line {line} of {} {problem}; save it as UTF-8",
+                    self.name
+                )));
+            } else if read == 0 {
+                return Ok(());
+            }
         }
+    }
+
+    /// Shows `f` each line without the white space around it, and adds the place to its failures.
+    pub fn for_each_line(&mut self, mut f: impl FnMut(&str) -> Outcome) -> Outcome {
+        let (name, mut line, mut number) = (self.name.clone(), String::new(), 0_u64);
+        let mut show = |line: &str| {
+            number += 1;
+            let outcome = match line.len() > MAX_LINE_BYTES {
+                true => Err(Failure::Call("it is over the limit of 64 MiB".into())),
+                false => f(line.trim()),
+            };
+            outcome.map_err(|failure| failure.about(&format!("line {number} of {name}")))
+        };
+        self.for_each_piece(|piece| {
+            for part in piece.split_inclusive('\n') {
+                line.push_str(part);
+                if part.ends_with('\n') || line.len() > MAX_LINE_BYTES {
+                    show(&line)?;
+                    line.clear();
+                }
+            }
+            Ok(())
+        })?;
+        if line.is_empty() { Ok(()) } else { show(&line) }
     }
 }
 
@@ -92,14 +142,13 @@ pub fn for_each_entry(
     mut f: impl FnMut(&str) -> Outcome,
 ) -> Outcome {
     if arguments.is_empty() {
-        let mut entry = |line: &str| {
+        return Input::open(None)?.for_each_line(|line| {
             if line.is_empty() && !keep_blank_lines {
                 Ok(())
             } else {
                 f(line)
             }
-        };
-        return for_each_line("standard input", &mut io::stdin().lock(), &mut entry);
+        });
     }
     arguments.iter().try_for_each(|argument| {
         f(argument.trim()).map_err(|failure| failure.about(&format!("`{}`", shorten(argument))))

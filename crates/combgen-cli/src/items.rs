@@ -1,16 +1,21 @@
+use std::cmp::Ordering;
 use std::collections::HashMap;
-use std::fs::File;
-use std::io::BufReader;
 use std::path::PathBuf;
 
 use combgen_core::limits;
+use combgen_core::num_bigint::BigInt;
 
 use crate::failure::{Failure, Outcome, shorten};
-use crate::{input, values};
+use crate::input::Input;
+use crate::notation::csv_row;
+use crate::values;
+
+/// An object names every item, and must stay short enough to be read back.
+const MAX_BYTES: usize = 16 << 20;
 
 /// The elements of a family: a number of them, or the user's own.
 #[derive(Debug, clap::Args)]
-#[group(required = true, multiple = false)]
+#[group(multiple = false)]
 pub struct Elements {
     /// The number of elements
     #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true)]
@@ -28,6 +33,7 @@ pub struct Elements {
 pub struct Items {
     pub names: Vec<String>,
     indices: HashMap<String, usize>,
+    bytes: usize,
 }
 
 impl Items {
@@ -38,7 +44,9 @@ impl Items {
                 "item {place} is empty or holds a line break; give it a name on one line"
             )));
         }
-        limits::check_len(self.names.len() + 1)?;
+        self.bytes += name.len();
+        limits::check_size("the number of items", self.names.len() + 1, limits::MAX_LEN)?;
+        limits::check_size("the length of all items", self.bytes, MAX_BYTES)?;
         if self
             .indices
             .insert(name.to_owned(), self.names.len())
@@ -53,6 +61,37 @@ impl Items {
         Ok(())
     }
 
+    /// The items in increasing order: as numbers if all are numbers, and else as text.
+    pub fn sorted(mut self) -> Outcome<Self> {
+        // Whole numbers stay apart where a float cannot tell them.
+        let value = |name: &String| {
+            let float = name.parse::<f64>().ok().filter(|float| float.is_finite())?;
+            Some((
+                float,
+                name.parse::<BigInt>()
+                    .unwrap_or_else(|_| (float as i128).into()),
+            ))
+        };
+        self.names.sort_unstable();
+        if self.names.iter().all(|name| value(name).is_some()) {
+            self.names
+                .sort_by(|a, b| value(a).partial_cmp(&value(b)).unwrap_or(Ordering::Equal));
+            if let Some([a, b]) = self
+                .names
+                .array_windows()
+                .find(|[a, b]| value(a) == value(b))
+            {
+                return Err(Failure::Call(format!(
+                    "the item `{}` is repeated as `{}`; items must be distinct",
+                    shorten(a),
+                    shorten(b)
+                )));
+            }
+        }
+        self.indices = self.names.iter().cloned().zip(0..).collect();
+        Ok(self)
+    }
+
     pub fn index_of(&self, name: &str) -> Outcome<usize> {
         let index = self.indices.get(name).copied();
         index.ok_or_else(|| Failure::Data(format!("`{}` is not one of the items", shorten(name))))
@@ -60,32 +99,31 @@ impl Items {
 }
 
 impl Elements {
+    pub fn are_given(&self) -> bool {
+        self.n.is_some() || self.items.is_some() || self.items_file.is_some()
+    }
+
     /// The number of elements, and their names if they have any.
     pub fn read(&self) -> Outcome<(usize, Option<Items>)> {
         let mut items = Items::default();
         if let Some(n) = self.n {
             return Ok((n, None));
         } else if let Some(path) = &self.items_file {
-            let name = path.display().to_string();
-            let file = File::open(path)
-                .map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
-            let mut item = |line: &str| {
+            Input::open(Some(path))?.for_each_line(|line| {
                 if line.is_empty() {
                     Ok(())
                 } else {
                     items.push(line)
                 }
-            };
-            input::for_each_line(&name, &mut BufReader::new(file), &mut item)?;
+            })?;
         } else if let Some(row) = &self.items {
-            let mut reader = csv::ReaderBuilder::new()
-                .has_headers(false)
-                .flexible(true)
-                .from_reader(row.as_bytes());
-            for record in reader.records() {
-                let record = record.map_err(|error| Failure::Call(format!("--items: {error}")))?;
-                record.iter().try_for_each(|name| items.push(name.trim()))?;
-            }
+            let names = csv_row(row)
+                .map_err(|_| Failure::Call("a quotation mark in --items is not closed".into()))?;
+            names.iter().try_for_each(|name| items.push(name))?;
+        } else {
+            return Err(Failure::Call(
+                "the size is missing; give -n, --items or --items-file".into(),
+            ));
         }
         if items.names.is_empty() {
             return Err(Failure::Call(

@@ -1,35 +1,30 @@
-//! The verb `list`: a selection of ranks, rendered chunk by chunk on any number of threads.
+//! The verb `list`: which objects it selects.
 
-use std::sync::mpsc::{Receiver, Sender, channel, sync_channel};
-use std::thread::{self, Scope};
+use std::ops::Range;
 
 use combgen_core::engine::shard_ranks;
-use combgen_core::{Batch, BigUint, Count, Family, IntoRank, Rank};
+use combgen_core::{BigUint, Count, Family, IntoRank, Rank};
 
-use crate::failure::{Failure, Outcome};
-use crate::format::Renderer;
-use crate::notation::Notation;
-use crate::output::Output;
-use crate::values::{self, Shard};
+use crate::chunks::Chunks;
+use crate::failure::Outcome;
+use crate::lookup::{Unranked, walk_to, walkable};
+use crate::notation::{Notation, Renderer};
+use crate::values::{self, Shard, Threads};
 use crate::verbs::{Printing, Verb};
-
-/// The symbols of one chunk: enough to make a write worth its call, and within the cache.
-const CHUNK_SYMBOLS: usize = 1 << 16;
 
 #[derive(Debug, clap::Args)]
 pub struct List {
     /// Start at this rank, from 0
-    #[arg(long, value_name = "RANK", value_parser = values::big_number, allow_negative_numbers = true)]
-    from: Option<BigUint>,
+    #[arg(long, value_name = "RANK", value_parser = values::big_number, allow_negative_numbers = true, default_value = "0")]
+    from: BigUint,
     /// Print at most this many objects
     #[arg(long, value_name = "COUNT", value_parser = values::big_number, allow_negative_numbers = true)]
     limit: Option<BigUint>,
     /// Print piece I of M of what --from and --limit select, I from 1
     #[arg(long, value_name = "I/M", value_parser = values::shard)]
     shard: Option<Shard>,
-    /// Render on this many threads; the output is the same
-    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
-    threads: u16,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     printing: Printing,
 }
@@ -37,16 +32,68 @@ pub struct List {
 impl Verb for List {
     fn run<F: Rank<Symbol = usize> + Send + Sync>(self, family: F, notation: &Notation) -> Outcome {
         let renderer = Renderer::new(self.printing.format, notation, &family)?;
-        let from = self.from.clone().unwrap_or_default();
-        if from == BigUint::ZERO && self.shard.is_none() {
-            return self.print(&family, self.limit.as_ref(), &renderer);
+        if self.from == BigUint::ZERO && self.shard.is_none() {
+            return self.print(&family, 0, self.limit.as_ref(), &renderer, || {
+                Ok(family.count()?)
+            });
         }
         let ranker = family.ranker()?;
-        let count = ranker.count();
-        let start = if from == BigUint::ZERO {
-            from
+        let span = ranker.span(self.ranks(ranker.count())?)?;
+        self.print(&span, 0, None, &renderer, || Ok(span.count()?))
+    }
+
+    fn walk<F: Unranked>(self, family: F, notation: &Notation) -> Outcome {
+        let renderer = Renderer::new(self.printing.format, notation, &family)?;
+        let is_whole = self.from == BigUint::ZERO && self.limit.is_none();
+        if let Some(subtrees) = self
+            .shard
+            .filter(|_| is_whole)
+            .and_then(|shard| family.subtrees(shard))
+            .transpose()?
+        {
+            return self.print(&subtrees, 0, None, &renderer, || {
+                subtrees.size(self.threads.get())
+            });
+        }
+        // With a limit, the walk need not go to the end to know how many it selects.
+        let reached = || match self
+            .limit
+            .as_ref()
+            .and_then(|limit| walkable(&(limit + &self.from + 1u8)).ok())
+        {
+            Some(end) => Ok(family.cursor().skip(end).into()),
+            None => family.size(self.threads.get()),
+        };
+        if self.shard.is_some() {
+            let Range { start, end } = self.ranks(&reached()?)?;
+            return self.print(
+                &family,
+                walkable(&start)?,
+                Some(&(&end - &start)),
+                &renderer,
+                || Ok(end.clone()),
+            );
+        }
+        if self.from != BigUint::ZERO {
+            let _ = walk_to(&family, &self.from)?;
+        }
+        self.print(
+            &family,
+            walkable(&self.from)?,
+            self.limit.as_ref(),
+            &renderer,
+            reached,
+        )
+    }
+}
+
+impl List {
+    /// The selected ranks, of `count` in all.
+    fn ranks(&self, count: &BigUint) -> Outcome<Range<BigUint>> {
+        let start = if self.from == BigUint::ZERO {
+            BigUint::ZERO
         } else {
-            from.below(count)?
+            (&self.from).below(count)?
         };
         let end = self.limit.as_ref().map_or_else(
             || count.clone(),
@@ -56,140 +103,33 @@ impl Verb for List {
             index: 0,
             shards: 1,
         });
-        self.print(
-            &ranker.span(shard_ranks(&(start..end), index, shards)?)?,
-            None,
-            &renderer,
-        )
+        Ok(shard_ranks(&(start..end), index, shards)?)
     }
-}
 
-impl List {
-    fn print<F: Count + Sync>(
+    /// Prints up to `limit` objects after the first `skipped`. Only a header asks for `count`.
+    fn print<F: Family + Sync>(
         &self,
         family: &F,
+        skipped: u64,
         limit: Option<&BigUint>,
         renderer: &Renderer<'_>,
+        count: impl FnOnce() -> Outcome<BigUint>,
     ) -> Outcome {
-        let header = renderer.header(|| {
-            let count = family.count()?;
-            Ok(limit
-                .filter(|&limit| *limit < count)
-                .cloned()
-                .unwrap_or(count))
-        })?;
-        // No listing gets through 2^128 objects.
-        let limit = limit
-            .and_then(|limit| u128::try_from(limit).ok())
-            .unwrap_or(u128::MAX);
-        let threads = usize::from(self.threads);
+        let chunks = Chunks {
+            renderer,
+            skipped,
+            limit: values::saturating(limit),
+            threads: self.threads.get(),
+        };
         self.printing.destination.write_with(|out| {
-            out.write(&header)?;
+            out.put(
+                &renderer
+                    .header(|| count().map(|count| (count - skipped).min(chunks.limit.into())))?,
+            )?;
             match family.with_symbol::<u8>() {
-                Ok(family) => Chunks {
-                    family: &family,
-                    renderer,
-                    limit,
-                    threads,
-                }
-                .write(out),
-                Err(_) => Chunks {
-                    family,
-                    renderer,
-                    limit,
-                    threads,
-                }
-                .write(out),
+                Ok(narrow) => chunks.write(&narrow, out),
+                Err(_) => chunks.write(family, out),
             }
         })
     }
-}
-
-/// A listing cut into chunks, which the threads take in turn.
-struct Chunks<'a, F> {
-    family: &'a F,
-    renderer: &'a Renderer<'a>,
-    limit: u128,
-    threads: usize,
-}
-
-impl<F: Family + Sync> Chunks<'_, F> {
-    /// Renders the chunks of one thread, and skips those of the others.
-    fn render(&self, turn: usize, mut emit: impl FnMut(&mut Vec<u8>) -> Outcome) -> Outcome {
-        // Handing a chunk to another thread costs a wake-up, so those chunks are larger.
-        let symbols = if self.threads == 1 {
-            CHUNK_SYMBOLS
-        } else {
-            8 * CHUNK_SYMBOLS
-        };
-        let size = (symbols / self.family.shape().lengths.max.max(1)).max(1);
-        let (mut batch, mut bytes) = (Batch::with_capacity(size), Vec::new());
-        let mut cursor = self.family.cursor();
-        let (mut left, mut gap) = (self.limit, turn * size);
-        while left > gap as u128 {
-            cursor.skip(gap as u64);
-            left -= gap as u128;
-            if cursor.fill(&mut batch) == 0 {
-                break;
-            }
-            batch.truncate(usize::try_from(left).unwrap_or(usize::MAX));
-            left -= batch.len() as u128;
-            self.renderer.render(&batch, &mut bytes)?;
-            emit(&mut bytes)?;
-            gap = (self.threads - 1) * size;
-        }
-        Ok(())
-    }
-
-    fn write(&self, out: &mut Output<'_>) -> Outcome {
-        if self.threads == 1 {
-            return self.render(0, |bytes| out.write(bytes));
-        }
-        thread::scope(|scope| {
-            let workers = (0..self.threads).map(|turn| self.spawn(scope, turn));
-            let workers: Vec<Worker> = workers.collect::<Outcome<_>>()?;
-            for worker in workers.iter().cycle() {
-                let Ok(chunk) = worker.rendered.recv() else {
-                    break;
-                };
-                let chunk = chunk?;
-                out.write(&chunk)?;
-                // A worker that has finished needs no buffer.
-                let _ = worker.written.send(chunk);
-            }
-            Ok(())
-        })
-    }
-
-    fn spawn<'scope>(
-        &'scope self,
-        scope: &'scope Scope<'scope, '_>,
-        turn: usize,
-    ) -> Outcome<Worker> {
-        // A short queue bounds the memory when the reader is slow.
-        let (sender, rendered) = sync_channel(2);
-        let (written, spares) = channel::<Vec<u8>>();
-        let work = move || {
-            let send = |bytes: &mut Vec<u8>| {
-                let chunk = std::mem::replace(bytes, spares.try_recv().unwrap_or_default());
-                sender.send(Ok(chunk)).map_err(|_| Failure::ClosedPipe)
-            };
-            if let Err(failure) = self.render(turn, send) {
-                // Nobody listens only if the run has already failed.
-                let _ = sender.send(Err(failure));
-            }
-        };
-        match thread::Builder::new().spawn_scoped(scope, work) {
-            Ok(_) => Ok(Worker { rendered, written }),
-            Err(error) => Err(Failure::Call(format!(
-                "cannot start a thread: {error}; lower --threads"
-            ))),
-        }
-    }
-}
-
-/// The writer's ends of a rendering thread's queues. Buffers go round, so their pages stay mapped.
-struct Worker {
-    rendered: Receiver<Outcome<Vec<u8>>>,
-    written: Sender<Vec<u8>>,
 }

@@ -3,22 +3,27 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
+mod bwt;
+mod chunks;
 mod debruijn;
+mod eco;
+mod examples;
 mod failure;
 mod families;
-mod format;
 mod input;
 mod items;
 mod list;
+mod lookup;
 mod notation;
 mod output;
+mod progress;
 mod values;
 mod verbs;
 
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use failure::{Failure, Outcome};
 use families::FamilyCommand;
@@ -28,38 +33,29 @@ use families::FamilyCommand;
 #[command(name = "combgen", version)]
 enum Command {
     /// Print the objects of a family, in order
-    #[command(
-        subcommand,
-        after_help = "Example: combgen list set-partitions -n 5 --blocks 1-3 --order gray"
-    )]
+    #[command(subcommand)]
     List(FamilyCommand<list::List>),
     /// Print the number of objects
-    #[command(
-        subcommand,
-        after_help = "Example: combgen count set-partitions -n 1000"
-    )]
+    #[command(subcommand)]
     Count(FamilyCommand<verbs::CountObjects>),
     /// Print the rank of each object, from 0
-    #[command(
-        subcommand,
-        after_help = "Example: combgen rank set-partitions -n 4 '0 1 0 2'"
-    )]
+    #[command(subcommand)]
     Rank(FamilyCommand<verbs::RankObjects>),
     /// Print the object of each rank
-    #[command(
-        subcommand,
-        after_help = "Example: combgen unrank set-partitions -n 14 1_000_000"
-    )]
+    #[command(subcommand)]
     Unrank(FamilyCommand<verbs::Unrank>),
     /// Print exactly uniform random objects
-    #[command(
-        subcommand,
-        after_help = "Example: combgen sample set-partitions -n 20 --count 3 --seed 1"
-    )]
+    #[command(subcommand)]
     Sample(FamilyCommand<verbs::Sample>),
-    /// Generate the least de Bruijn sequence, or find windows in it
+    /// Generate, search, count and check de Bruijn sequences
     #[command(subcommand)]
     Debruijn(debruijn::DeBruijnCommand),
+    /// Burrows-Wheeler transforms, forward and back
+    #[command(subcommand)]
+    Bwt(bwt::BwtCommand),
+    /// Level sizes, generating functions and pictures of succession rules
+    #[command(subcommand)]
+    Eco(eco::EcoCommand),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -72,16 +68,20 @@ fn run(command: Command) -> Outcome {
         Command::Unrank(family) => family.run(),
         Command::Sample(family) => family.run(),
         Command::Debruijn(command) => command.run(),
+        Command::Bwt(command) => command.run(),
+        Command::Eco(command) => command.run(),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "combgen", &mut script);
-            output::Destination::default().write_with(|out| out.write(&script))
+            output::Destination::default().write_with(|out| out.put(&script))
         }
     }
 }
 
 fn main() -> ExitCode {
-    let (code, message) = match run(Command::parse()) {
+    let matches = examples::with_examples(Command::command()).get_matches();
+    let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let (code, message) = match run(command) {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Failure::Data(message)) => (1, message),
         Err(Failure::Call(message)) => (2, message),

@@ -1,16 +1,13 @@
-//! Where the bytes go, and the progress shown meanwhile.
+//! Where the bytes go.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
-
-use indicatif::{HumanBytes, ProgressBar};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::failure::{Failure, Outcome};
-
-/// Work shorter than this shows no progress.
-const PATIENCE: Duration = Duration::from_millis(500);
+use crate::progress;
 
 #[derive(Debug, Default, clap::Args)]
 pub struct Destination {
@@ -23,64 +20,69 @@ pub struct Output<'a> {
     name: &'a str,
     writer: BufWriter<&'a mut dyn Write>,
     is_terminal: bool,
-    started: Instant,
-    written: u64,
-    progress: Option<ProgressBar>,
+    written: &'a AtomicU64,
 }
 
 fn unwritable(name: &str, error: &io::Error) -> Failure {
     match error.kind() {
         ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        ErrorKind::OutOfMemory => Failure::Call(error.to_string()),
         _ => Failure::Data(format!("cannot write {name}: {error}")),
     }
 }
 
-impl Output<'_> {
-    pub fn write(&mut self, bytes: &[u8]) -> Outcome {
-        self.writer
-            .write_all(bytes)
-            .map_err(|error| unwritable(self.name, &error))?;
-        self.written += bytes.len() as u64;
+impl Write for Output<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write_all(bytes)?;
+        self.written
+            .fetch_add(bytes.len() as u64, Ordering::Relaxed);
         if self.is_terminal {
-            return self.flush();
+            self.flush()?;
         }
-        if self.started.elapsed() > PATIENCE {
-            // The bar hides itself unless standard error is a terminal.
-            let progress = self.progress.get_or_insert_with(ProgressBar::new_spinner);
-            if !progress.is_hidden() {
-                progress.set_message(format!("{} written", HumanBytes(self.written)));
-            }
-        }
-        Ok(())
+        Ok(bytes.len())
     }
 
-    fn flush(&mut self) -> Outcome {
-        self.writer
-            .flush()
-            .map_err(|error| unwritable(self.name, &error))
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
     }
 }
 
-fn write_to<'a>(
-    name: &'a str,
-    writer: &'a mut dyn Write,
+impl<'a> Output<'a> {
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
+    /// What an error of writing here means.
+    pub fn failure(&self) -> impl Fn(io::Error) -> Failure + use<'a> {
+        let name = self.name;
+        move |error| unwritable(name, &error)
+    }
+
+    pub fn put(&mut self, bytes: &[u8]) -> Outcome {
+        self.write_all(bytes).map_err(self.failure())
+    }
+
+    pub fn line(&mut self, text: impl Display) -> Outcome {
+        self.put(format!("{text}\n").as_bytes())
+    }
+}
+
+fn write_to(
+    name: &str,
+    writer: &mut dyn Write,
     is_terminal: bool,
     work: impl FnOnce(&mut Output<'_>) -> Outcome,
 ) -> Outcome {
-    let writer: BufWriter<&mut dyn Write> = BufWriter::new(writer);
-    let mut output = Output {
-        name,
-        writer,
-        is_terminal,
-        started: Instant::now(),
-        written: 0,
-        progress: None,
-    };
-    let outcome = work(&mut output).and_then(|()| output.flush());
-    if let Some(progress) = output.progress.take() {
-        progress.finish_and_clear();
-    }
-    outcome
+    progress::watching(!is_terminal, |written| {
+        let mut output = Output {
+            name,
+            writer: BufWriter::new(writer),
+            is_terminal,
+            written,
+        };
+        work(&mut output)?;
+        output.flush().map_err(output.failure())
+    })
 }
 
 impl Destination {
@@ -102,7 +104,8 @@ impl Destination {
         {
             // A device or a pipe must be written, not replaced.
             let mut device = File::create(path).map_err(refused)?;
-            return write_to(&name, &mut device, false, work);
+            let is_terminal = device.is_terminal();
+            return write_to(&name, &mut device, is_terminal, work);
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
         let create = |draft: &Path| File::create_new(draft);

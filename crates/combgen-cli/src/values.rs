@@ -1,13 +1,15 @@
-//! Numbers, ranges and shards as people type them.
+//! Numbers, ranges, sizes and seeds as people type them.
 
 use std::ops::RangeInclusive;
 
 use combgen_core::BigUint;
+use combgen_core::rand::rngs::Xoshiro256PlusPlus;
+use combgen_core::rand::{self, Rng, SeedableRng};
 
 use crate::failure::shorten;
 
-/// More digits than any rank within the limits has, and few enough to read in a moment.
-const MAX_DIGITS: usize = 1_000_000;
+/// More digits than any rank within the limits has, and few enough to read in seconds.
+const MAX_DIGITS: usize = 1_300_000;
 
 pub fn big_number(text: &str) -> Result<BigUint, String> {
     let digits = text.trim().replace('_', "");
@@ -68,5 +70,72 @@ pub fn shard(text: &str) -> Result<Shard, String> {
         (_, shards) => Err(format!(
             "shards count from 1: choose 1/{shards} to {shards}/{shards}"
         )),
+    }
+}
+
+/// A limit for a loop. No output gets through 2^128 objects or letters.
+pub fn saturating(limit: Option<&BigUint>) -> u128 {
+    limit
+        .and_then(|limit| u128::try_from(limit).ok())
+        .unwrap_or(u128::MAX)
+}
+
+/// `65536`, `900K` or `64MiB`. `KB`, `MB` and `GB` are powers of 1000.
+pub fn bytes(text: &str) -> Result<usize, String> {
+    let (digits, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit: usize = match &*unit.trim().to_uppercase() {
+        "" | "B" => 1,
+        "K" | "KIB" => 1 << 10,
+        "M" | "MIB" => 1 << 20,
+        "G" | "GIB" => 1 << 30,
+        "KB" => 1_000,
+        "MB" => 1_000_000,
+        "GB" => 1_000_000_000,
+        _ => return Err("write a number of bytes, or one with K, M or G".into()),
+    };
+    Ok(number::<usize>(digits)?.saturating_mul(unit))
+}
+
+/// `#`, or `0x00`.
+pub fn byte(text: &str) -> Result<u8, String> {
+    let byte = match text.as_bytes() {
+        &[byte] => Some(byte),
+        _ => text
+            .strip_prefix("0x")
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok()),
+    };
+    byte.ok_or_else(|| "write one ASCII character, or a byte such as 0x00".into())
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct Threads {
+    /// Work on this many threads; the output is the same
+    #[arg(long, value_name = "T", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: u16,
+}
+
+impl Threads {
+    pub fn get(self) -> usize {
+        self.threads.into()
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::Args)]
+pub struct Seed {
+    /// The seed of the xoshiro256++ generator; it gives the same draws everywhere
+    #[arg(long, value_name = "S", value_parser = number::<u64>, allow_negative_numbers = true)]
+    seed: Option<u64>,
+}
+
+impl Seed {
+    pub fn is_given(self) -> bool {
+        self.seed.is_some()
+    }
+
+    pub fn generator(self) -> Box<dyn Rng> {
+        match self.seed {
+            Some(seed) => Box::new(Xoshiro256PlusPlus::seed_from_u64(seed)),
+            None => Box::new(rand::rng()),
+        }
     }
 }

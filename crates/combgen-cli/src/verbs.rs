@@ -1,18 +1,39 @@
 //! The verbs that take one object or rank at a time.
 
-use combgen_core::rand::rngs::Xoshiro256PlusPlus;
-use combgen_core::rand::{self, Rng, SeedableRng};
-use combgen_core::{Batch, Rank};
+use combgen_core::{Batch, Family, Rank};
 
 use crate::failure::{Failure, Outcome};
-use crate::format::{Format, Renderer};
-use crate::notation::Notation;
+use crate::input;
+use crate::lookup::{Lookup, Unranked, Walking};
+use crate::notation::{Format, Notation, Renderer};
 use crate::output::{Destination, Output};
-use crate::{input, values};
+use crate::values::{self, Seed, Threads};
 
 /// Something to do with a family, whichever it is.
 pub trait Verb: clap::Args {
     fn run<F: Rank<Symbol = usize> + Send + Sync>(self, family: F, notation: &Notation) -> Outcome;
+
+    fn walk<F: Unranked>(self, family: F, notation: &Notation) -> Outcome;
+}
+
+/// A verb that goes between objects and ranks, and does not mind how.
+pub trait LookupVerb: clap::Args {
+    fn look_up(
+        self,
+        family: &impl Family<Symbol = usize>,
+        lookup: &dyn Lookup,
+        notation: &Notation,
+    ) -> Outcome;
+}
+
+impl<V: LookupVerb> Verb for V {
+    fn run<F: Rank<Symbol = usize>>(self, family: F, notation: &Notation) -> Outcome {
+        self.look_up(&family, &family.ranker()?, notation)
+    }
+
+    fn walk<F: Unranked>(self, family: F, notation: &Notation) -> Outcome {
+        self.look_up(&family, &Walking::new(&family), notation)
+    }
 }
 
 /// The options of the verbs that print objects.
@@ -29,38 +50,55 @@ fn print(object: &[usize], renderer: &Renderer<'_>, out: &mut Output<'_>) -> Out
     let (mut batch, mut bytes) = (Batch::with_capacity(1), Vec::new());
     batch.push(object);
     renderer.render(&batch, &mut bytes)?;
-    out.write(&bytes)
+    out.put(&bytes)
 }
 
 #[derive(Debug, clap::Args)]
 pub struct CountObjects {
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     destination: Destination,
 }
 
 impl Verb for CountObjects {
     fn run<F: Rank>(self, family: F, _: &Notation) -> Outcome {
+        self.destination.write_with(|out| out.line(family.count()?))
+    }
+
+    fn walk<F: Unranked>(self, family: F, _: &Notation) -> Outcome {
         self.destination
-            .write_with(|out| out.write(format!("{}\n", family.count()?).as_bytes()))
+            .write_with(|out| out.line(family.size(self.threads.get())?))
     }
 }
 
 #[derive(Debug, clap::Args)]
 pub struct RankObjects {
     /// One object an argument; without any, one a line on standard input
-    #[arg(value_name = "OBJECT")]
+    #[arg(value_name = "OBJECT", allow_negative_numbers = true)]
     objects: Vec<String>,
+    /// The format of the objects [default: whichever fits]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
     #[command(flatten)]
     destination: Destination,
 }
 
-impl Verb for RankObjects {
-    fn run<F: Rank<Symbol = usize>>(self, family: F, notation: &Notation) -> Outcome {
-        let ranker = family.ranker()?;
+impl LookupVerb for RankObjects {
+    fn look_up(
+        self,
+        family: &impl Family<Symbol = usize>,
+        lookup: &dyn Lookup,
+        notation: &Notation,
+    ) -> Outcome {
+        if self.format == Some(Format::Npy) {
+            return Err(Failure::Call(
+                "rank reads text, csv and jsonl, but not npy".into(),
+            ));
+        }
         self.destination.write_with(|out| {
-            input::for_each_entry(&self.objects, family.contains(&[]), |text| {
-                let rank = ranker.rank(&notation.parse(text, &family)?)?;
-                out.write(format!("{rank}\n").as_bytes())
+            input::for_each_entry(&self.objects, notation.can_be_blank(family), |line| {
+                out.line(lookup.rank_of(&notation.read(line, self.format, family)?)?)
             })
         })
     }
@@ -75,24 +113,26 @@ pub struct Unrank {
     printing: Printing,
 }
 
-impl Verb for Unrank {
-    fn run<F: Rank<Symbol = usize>>(mut self, family: F, notation: &Notation) -> Outcome {
-        let renderer = Renderer::new(self.printing.format, notation, &family)?;
-        let ranker = family.ranker()?;
+impl LookupVerb for Unrank {
+    fn look_up(
+        mut self,
+        family: &impl Family<Symbol = usize>,
+        lookup: &dyn Lookup,
+        notation: &Notation,
+    ) -> Outcome {
+        let renderer = Renderer::new(self.printing.format, notation, family)?;
         if self.printing.format == Format::Npy && self.ranks.is_empty() {
             // The header holds the number of rows, so all ranks are read first.
-            let mut lines: Vec<String> = Vec::new();
             input::for_each_entry(&[], false, |line| {
-                lines.push(line.to_owned());
+                self.ranks.push(line.to_owned());
                 Ok(())
             })?;
-            self.ranks = lines;
         }
         self.printing.destination.write_with(|out| {
-            out.write(&renderer.header(|| Ok(self.ranks.len().into()))?)?;
+            out.put(&renderer.header(|| Ok(self.ranks.len().into()))?)?;
             input::for_each_entry(&self.ranks, false, |text| {
                 print(
-                    &ranker.unrank(values::big_number(text).map_err(Failure::Data)?)?,
+                    &lookup.object_at(values::big_number(text).map_err(Failure::Data)?)?,
                     &renderer,
                     out,
                 )
@@ -104,30 +144,32 @@ impl Verb for Unrank {
 #[derive(Debug, clap::Args)]
 pub struct Sample {
     /// How many objects to draw, independently
-    #[arg(long, default_value_t = 1, value_parser = values::number::<u64>)]
+    #[arg(long, default_value_t = 1, value_parser = values::number::<u64>, allow_negative_numbers = true)]
     count: u64,
-    /// The seed of the xoshiro256++ generator; it gives the same objects everywhere
-    #[arg(long, value_parser = values::number::<u64>)]
-    seed: Option<u64>,
+    #[command(flatten)]
+    seed: Seed,
     #[command(flatten)]
     printing: Printing,
 }
 
-impl Verb for Sample {
-    fn run<F: Rank<Symbol = usize>>(self, family: F, notation: &Notation) -> Outcome {
-        let renderer = Renderer::new(self.printing.format, notation, &family)?;
-        let ranker = family.ranker()?;
-        let mut rng: Box<dyn Rng> = match self.seed {
-            Some(seed) => Box::new(Xoshiro256PlusPlus::seed_from_u64(seed)),
-            None => Box::new(rand::rng()),
-        };
+impl LookupVerb for Sample {
+    fn look_up(
+        self,
+        family: &impl Family<Symbol = usize>,
+        lookup: &dyn Lookup,
+        notation: &Notation,
+    ) -> Outcome {
+        let (renderer, mut rng) = (
+            Renderer::new(self.printing.format, notation, family)?,
+            self.seed.generator(),
+        );
         let empty = || {
             Failure::Data("the family is empty, so it has no sample; loosen its constraints".into())
         };
         self.printing.destination.write_with(|out| {
-            out.write(&renderer.header(|| Ok(self.count.into()))?)?;
+            out.put(&renderer.header(|| Ok(self.count.into()))?)?;
             (0..self.count).try_for_each(|_| {
-                print(&ranker.sample(&mut *rng).ok_or_else(empty)?, &renderer, out)
+                print(&lookup.draw(&mut *rng)?.ok_or_else(empty)?, &renderer, out)
             })
         })
     }

@@ -1,8 +1,11 @@
 //! The families that the verbs work on. A family is its options, and a function from them to
 //! the library's value and a notation; every verb and format follows.
 
+mod eco;
 mod parts;
+mod perms;
 mod set_partitions;
+mod up_down;
 mod words;
 
 use combgen_words::{Necklaces, Prenecklaces};
@@ -32,26 +35,29 @@ pub struct Call<O: clap::Args, V: Verb> {
 #[derive(Debug, clap::Subcommand)]
 pub enum FamilyCommand<V: Verb> {
     /// Partitions of a set into blocks
-    #[command(after_help = "Example: combgen list set-partitions --items ann,bo,cy --blocks 2")]
     SetPartitions(Call<set_partitions::Options, V>),
     /// All words of one length
-    #[command(after_help = "Example: combgen list words -n 3 --alphabet ACGT --order reflected")]
     Words(Call<words::AllOptions, V>),
     /// Words that are their own least rotation
-    #[command(after_help = "Example: combgen list necklaces -n 6 -k 2")]
     Necklaces(Call<words::Options, V>),
     /// Prefixes of necklaces
-    #[command(after_help = "Example: combgen list prenecklaces -n 4 -k 3")]
     Prenecklaces(Call<words::Options, V>),
     /// Necklaces that do not repeat
-    #[command(after_help = "Example: combgen list lyndon -n 3 --alphabet ACGT --up-to")]
     Lyndon(Call<words::LyndonOptions, V>),
+    /// All permutations
+    Perms(Call<perms::AllOptions, V>),
+    /// Permutations with a given number of cycles
+    CyclePerms(Call<perms::CycleOptions, V>),
+    /// Permutations with given ups and downs
+    UpdownPerms(Call<up_down::Options, V>),
+    /// Permutations that avoid patterns. They have no formula, so count, rank, unrank and sample walk the tree
+    AvoidingPerms(Call<perms::AvoidingOptions, V>),
     /// Ordered sums
-    #[command(after_help = "Example: combgen list compositions -n 6 --parts 2-3 --without 3")]
-    Compositions(Call<parts::Constraints, V>),
+    Compositions(Call<parts::CompositionOptions, V>),
     /// Unordered sums, largest part first
-    #[command(after_help = "Example: combgen list integer-partitions -n 10 --distinct")]
     IntegerPartitions(Call<parts::PartitionOptions, V>),
+    /// One level of the tree of a succession rule
+    Eco(Call<eco::Options, V>),
 }
 
 impl<V: Verb> FamilyCommand<V> {
@@ -62,6 +68,11 @@ impl<V: Verb> FamilyCommand<V> {
             Self::Necklaces(call) => call.options.run(call.verb, Necklaces::new),
             Self::Prenecklaces(call) => call.options.run(call.verb, Prenecklaces::new),
             Self::Lyndon(call) => call.options.run(call.verb),
+            Self::Perms(call) => call.options.run(call.verb),
+            Self::CyclePerms(call) => call.options.run(call.verb),
+            Self::UpdownPerms(call) => call.options.run(call.verb),
+            Self::AvoidingPerms(call) => call.options.run(call.verb),
+            Self::Eco(call) => call.options.run(call.verb),
             Self::Compositions(call) => call.options.run(call.verb),
             Self::IntegerPartitions(call) => call.options.run(call.verb),
         }

@@ -1,15 +1,18 @@
 use std::ops::RangeInclusive;
 
+use combgen_eco::bijections::{
+    bits_to_composition, bits_to_permutation, composition_to_bits, permutation_to_bits,
+};
 use combgen_partitions::{Compositions, IntegerPartitions, Parts};
 
 use super::PlainLex;
-use crate::failure::Outcome;
-use crate::notation::Notation;
+use crate::failure::{Failure, Outcome};
+use crate::notation::{Layout, Names, Notation, Recoding};
 use crate::values;
 use crate::verbs::Verb;
 
 #[derive(Debug, clap::Args)]
-pub struct Constraints {
+struct Constraints {
     /// The sum of the parts
     #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true)]
     n: usize,
@@ -22,8 +25,6 @@ pub struct Constraints {
     /// The forbidden sizes
     #[arg(long, value_name = "LIST", value_parser = values::range, value_delimiter = ',')]
     without: Vec<RangeInclusive<usize>>,
-    #[command(flatten)]
-    style: PlainLex,
 }
 
 impl Constraints {
@@ -33,10 +34,72 @@ impl Constraints {
             .without(self.without)?;
         Ok(family.sizes(self.sizes.unwrap_or_else(|| vec![1..=usize::MAX]))?)
     }
+}
 
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum NotationName {
+    /// The parts: 1 3 2
+    Plain,
+    /// c-1 ones for a part c, with a 0 between parts: 01101
+    Bits,
+    /// The permutation of those bits, which avoids 321 and 312: 1 3 4 2 6 5
+    Perm,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct CompositionOptions {
+    #[command(flatten)]
+    constraints: Constraints,
+    /// The order of the listing and the ranks
+    #[arg(long, value_parser = ["lex"], default_value = "lex")]
+    order: String,
+    /// How an object is written
+    #[arg(long, value_enum, default_value = "plain")]
+    notation: NotationName,
+}
+
+impl CompositionOptions {
     pub fn run(self, verb: impl Verb) -> Outcome {
-        let family = Compositions::new(self.n)?;
-        verb.run(self.apply(family)?, &Notation::Plain)
+        let n = self.constraints.n;
+        let family = self.constraints.apply(Compositions::new(n)?)?;
+        let (recoding, names) = match self.notation {
+            NotationName::Plain => return verb.run(family, &Notation::PLAIN),
+            _ if family.allows_zero() || n == 0 => {
+                return Err(Failure::Call("--notation bits and perm have no meaning where n or a part may be 0; use plain".into()));
+            }
+            NotationName::Bits => (
+                Recoding {
+                    encode: Box::new(composition_to_bits),
+                    decode: Box::new(bits_to_composition),
+                    len: n - 1,
+                    max_symbol: 1,
+                },
+                Names::Bits,
+            ),
+            NotationName::Perm => {
+                let encode =
+                    Box::new(|parts: &[usize]| bits_to_permutation(&composition_to_bits(parts)?));
+                let decode = Box::new(|permutation: &[usize]| {
+                    bits_to_composition(&permutation_to_bits(permutation)?)
+                });
+                (
+                    Recoding {
+                        encode,
+                        decode,
+                        len: n,
+                        max_symbol: n - 1,
+                    },
+                    Names::Numbers(1),
+                )
+            }
+        };
+        verb.run(
+            family,
+            &Notation {
+                layout: Layout::Recoded(recoding),
+                names,
+            },
+        )
     }
 }
 
@@ -47,6 +110,8 @@ pub struct PartitionOptions {
     /// No part is repeated
     #[arg(long)]
     distinct: bool,
+    #[command(flatten)]
+    style: PlainLex,
 }
 
 impl PartitionOptions {
@@ -57,6 +122,6 @@ impl PartitionOptions {
         } else {
             family
         };
-        verb.run(self.constraints.apply(family)?, &Notation::Plain)
+        verb.run(self.constraints.apply(family)?, &Notation::PLAIN)
     }
 }

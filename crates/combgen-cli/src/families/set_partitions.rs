@@ -4,7 +4,7 @@ use combgen_partitions::SetPartitions;
 
 use crate::failure::{Failure, Outcome};
 use crate::items::Elements;
-use crate::notation::Notation;
+use crate::notation::{Layout, Names, Notation};
 use crate::values;
 use crate::verbs::Verb;
 
@@ -44,8 +44,11 @@ impl Options {
     pub fn run(self, verb: impl Verb) -> Outcome {
         let (n, items) = self.elements.read()?;
         let notation = &match (self.notation, &items) {
-            (Some(NotationName::Plain), _) | (None, None) => Notation::Plain,
-            _ => Notation::Blocks(items),
+            (Some(NotationName::Plain), _) | (None, None) => Notation::PLAIN,
+            _ => Notation {
+                layout: Layout::Blocks,
+                names: Names::elements(items),
+            },
         };
         let family = SetPartitions::new(n)?.blocks(self.blocks.clone().unwrap_or(0..=n));
         match self.order {

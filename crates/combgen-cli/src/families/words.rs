@@ -25,13 +25,7 @@ impl Options {
         F: Rank<Symbol = usize> + Send + Sync,
     {
         let family = new(self.size.n, self.size.letters())?;
-        verb.run(
-            family,
-            &self
-                .size
-                .alphabet
-                .map_or(Notation::Plain, Notation::Letters),
-        )
+        verb.run(family, &Notation::symbols(self.size.names()))
     }
 }
 
@@ -74,10 +68,7 @@ pub struct AllOptions {
 impl AllOptions {
     pub fn run(self, verb: impl Verb) -> Outcome {
         let family = Words::new(self.size.n, self.size.letters())?;
-        let notation = &self
-            .size
-            .alphabet
-            .map_or(Notation::Plain, Notation::Letters);
+        let notation = &Notation::symbols(self.size.names());
         match self.order {
             Order::Lex => verb.run(family, notation),
             Order::Reflected => verb.run(family.reflected(), notation),

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use combgen_core::{BigUint, Error, IntoRank};
+use combgen_core::{BigUint, Error, IntoRank, engine::Bounds, limits};
 
 use super::{DeBruijn, Letters, Reader};
 use crate::below::{self, Below};
@@ -11,13 +11,30 @@ use crate::{least_rotation, primitive_root};
 impl DeBruijn {
     /// The offset of `window`, which may wrap around the end. Takes O(n²) big-number steps.
     ///
+    /// Letters after the first `n` must be those that follow in the sequence.
+    ///
     /// # Errors
     ///
-    /// If the window is not `n` letters of the alphabet, or the work is past the budget.
+    /// If the window is too short or not in the sequence, or the work is past the budget.
     pub fn locate(&self, window: &[u8]) -> Result<BigUint, Error> {
         let (len, letters) = (self.window_len(), self.alphabet_len());
-        let mut word: Vec<usize> = window.iter().map(|&letter| letter.into()).collect();
-        self.check_window(window)?;
+        Bounds::new(len, usize::MAX).check("the length of the window", window.len())?;
+        below::check_letters(window, letters)?;
+        limits::check_work(
+            "checking a window",
+            (window.len() - len) as u64 * len as u64,
+        )?;
+        for (index, &letter) in window.iter().enumerate().skip(len) {
+            if self.successor(&window[index - len..index])? != letter {
+                let reason = "does not follow the letters before it in the sequence";
+                return Err(Error::WrongSymbol {
+                    index,
+                    symbol: letter.into(),
+                    reason,
+                });
+            }
+        }
+        let mut word: Vec<usize> = window[..len].iter().map(|&letter| letter.into()).collect();
         let leading = word
             .iter()
             .take_while(|&&letter| letter == letters - 1)

@@ -30,7 +30,7 @@ impl Field {
     /// Whether the powers of x run through all non-zero remainders of `monic`.
     pub(super) fn is_primitive(&self, monic: &[u8]) -> bool {
         let is_one = |exponent: u64| {
-            let power = self.power_of_x(exponent, monic);
+            let power = power_of_x(exponent, monic, self.prime);
             power[0] == 1 && power[1..].iter().all(|&coefficient| coefficient == 0)
         };
         is_one(self.order)
@@ -39,31 +39,29 @@ impl Field {
                 .iter()
                 .any(|factor| is_one(self.order / factor))
     }
+}
 
-    fn power_of_x(&self, exponent: u64, monic: &[u8]) -> Vec<u32> {
-        let degree = monic.len() - 1;
-        let mut power: Vec<u32> = vec![1];
-        for bit in (0..=exponent.ilog2()).rev() {
-            let shift = (exponent >> bit & 1) as usize;
-            let mut square: Vec<u32> = vec![0; 2 * degree];
-            for (place, &left) in power.iter().enumerate() {
-                for (sum, &right) in square[place + shift..].iter_mut().zip(&power) {
-                    *sum += left * right;
-                }
+/// The remainder of `x^exponent` by `monic`.
+pub(super) fn power_of_x(exponent: u64, monic: &[u8], prime: u32) -> Vec<u32> {
+    let degree = monic.len() - 1;
+    let mut power: Vec<u32> = vec![1];
+    for bit in (0..=exponent.max(1).ilog2()).rev() {
+        let shift = (exponent >> bit & 1) as usize;
+        let mut square: Vec<u32> = vec![0; 2 * degree];
+        for (place, &left) in power.iter().enumerate() {
+            for (sum, &right) in square[place + shift..].iter_mut().zip(&power) {
+                *sum += left * right;
             }
-            for top in (degree..2 * degree).rev() {
-                let multiple = self.prime - square[top] % self.prime;
-                for (sum, &coefficient) in square[top - degree..].iter_mut().zip(monic) {
-                    *sum += multiple * u32::from(coefficient);
-                }
-            }
-            power = square[..degree]
-                .iter()
-                .map(|sum| sum % self.prime)
-                .collect();
         }
-        power
+        for top in (degree..2 * degree).rev() {
+            let multiple = prime - square[top] % prime;
+            for (sum, &coefficient) in square[top - degree..].iter_mut().zip(monic) {
+                *sum += multiple * u32::from(coefficient);
+            }
+        }
+        power = square[..degree].iter().map(|sum| sum % prime).collect();
     }
+    power
 }
 
 /// The coefficients, constant first, as in `x^4 + 2x + 1`.

@@ -2,10 +2,10 @@ use alloc::collections::VecDeque;
 use alloc::{vec, vec::Vec};
 use core::iter::FusedIterator;
 
-use combgen_core::Error;
+use combgen_core::{BigUint, Error, IntoRank};
 
 use super::DeBruijn;
-use super::polynomial::{Field, display};
+use super::polynomial::{Field, display, power_of_x};
 use crate::primes::prime_factors;
 
 /// The de Bruijn sequence of a linear feedback shift register, as an iterator over its letters.
@@ -112,6 +112,34 @@ impl ShiftRegister {
         }
     }
 
+    /// The register after `count` more letters, in O(n² log count) steps.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RankOutOfRange`] if fewer are left.
+    pub fn skipping(mut self, count: impl IntoRank) -> Result<Self, Error> {
+        let count = count.at_most(&(BigUint::from(self.steps_left) + u8::from(self.fresh)))?;
+        if count == BigUint::ZERO {
+            return Ok(self);
+        }
+        let steps = u64::try_from(count - u8::from(core::mem::take(&mut self.fresh))).unwrap_or(0);
+        let factors = power_of_x(steps, &self.polynomial, self.prime);
+        let endless = Self {
+            steps_left: u64::MAX,
+            ..self.clone()
+        };
+        let coming: Vec<u32> = endless.take(2 * factors.len() - 1).map(u32::from).collect();
+        let letter = |window: &[u32]| {
+            window.iter().zip(&factors).map(|(a, b)| a * b).sum::<u32>() % self.prime
+        };
+        self.window = coming
+            .windows(factors.len())
+            .map(|window| letter(window) as u8)
+            .collect();
+        self.steps_left -= steps;
+        Ok(self)
+    }
+
     /// The coefficients of the polynomial, the constant first.
     #[must_use]
     pub fn polynomial(&self) -> &[u8] {
@@ -135,6 +163,15 @@ impl Iterator for ShiftRegister {
         self.window
             .push_back((terms.sum::<u32>() % self.prime) as u8);
         self.window.pop_front()
+    }
+
+    fn nth(&mut self, n: usize) -> Option<u8> {
+        *self = self.clone().skipping(n).unwrap_or_else(|_| Self {
+            fresh: false,
+            steps_left: 0,
+            ..self.clone()
+        });
+        self.next()
     }
 }
 

@@ -133,3 +133,24 @@ fn refusals_name_their_cause() {
         assert!(message.contains(cause), "{cause}: {message}");
     }
 }
+
+#[test]
+fn a_shift_register_jumps_to_where_it_would_walk() -> Outcome {
+    for (n, k) in [(1, 2), (1, 7), (5, 2), (3, 5)] {
+        let letters: Vec<u8> = ShiftRegister::new(n, k)?.collect();
+        for offset in 0..=letters.len() {
+            assert_eq!(
+                ShiftRegister::new(n, k)?
+                    .skipping(offset)?
+                    .collect::<Vec<u8>>(),
+                letters[offset..]
+            );
+        }
+        assert!(
+            ShiftRegister::new(n, k)?
+                .step_by(3)
+                .eq(letters.into_iter().step_by(3))
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,97 @@
+//! A long sequence of letters on one line.
+
+use combgen_core::{BigUint, Symbol};
+
+use crate::alphabet::WordSize;
+use crate::failure::{Failure, Outcome, shorten};
+use crate::output::Destination;
+use crate::values;
+
+/// The most letters that are made and written at a time.
+pub const CHUNK: usize = 1 << 16;
+
+/// Which letters to print, and where.
+#[derive(Debug, clap::Args)]
+pub struct Stretch {
+    /// Start at this offset, from 0
+    #[arg(long, value_name = "OFFSET", value_parser = values::big_number, allow_negative_numbers = true)]
+    from: Option<BigUint>,
+    /// Print at most this many letters
+    #[arg(long, value_name = "LETTERS", value_parser = values::big_number, allow_negative_numbers = true)]
+    limit: Option<BigUint>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+/// Fills buffers from `letters`.
+pub fn filling(mut letters: impl Iterator<Item = u8>) -> impl FnMut(&mut [u8]) -> usize {
+    move |buffer| {
+        buffer
+            .iter_mut()
+            .zip(&mut letters)
+            .map(|(slot, letter)| *slot = letter)
+            .count()
+    }
+}
+
+impl Stretch {
+    /// The first offset, within `length` letters.
+    pub fn start(&self, length: &BigUint) -> Outcome<BigUint> {
+        match self.from.clone().unwrap_or_default() {
+            offset if offset < *length => Ok(offset),
+            offset => {
+                let [offset, length] = [&offset, length].map(|number| shorten(&number.to_string()));
+                Err(Failure::Data(format!(
+                    "the offset {offset} is out of range: offsets start at 0 and must be below {length}"
+                )))
+            }
+        }
+    }
+
+    /// Prints what `fill` gives, `chunk` letters at a time, and then `ending`.
+    pub fn print(
+        &self,
+        size: &WordSize,
+        chunk: usize,
+        mut fill: impl FnMut(&mut [u8]) -> usize,
+        ending: &[u8],
+    ) -> Outcome {
+        let (names, gap) = (size.names(), size.gap());
+        let spellings: Vec<Vec<u8>> = (0..size.letters())
+            .map(|symbol| format!("{gap}{}", names.of(symbol)).into_bytes())
+            .collect();
+        let is_bytewise = spellings.iter().all(|spelling| spelling.len() == 1);
+        let bytes: [u8; 256] =
+            std::array::from_fn(|symbol| spellings.get(symbol).map_or(0, |spelling| spelling[0]));
+        let is_run = bytes[..spellings.len()]
+            .array_windows()
+            .all(|[byte, next]| byte.wrapping_add(1) == *next);
+        let (mut left, mut ending) = (
+            values::saturating(self.limit.as_ref()),
+            filling(ending.iter().copied()),
+        );
+        let (mut buffer, mut text, mut skipped) =
+            (vec![0; chunk.min(CHUNK)], Vec::<u8>::new(), gap.len());
+        self.destination.write_with(|out| {
+            loop {
+                let room = left.min(buffer.len() as u128) as usize;
+                let mut len = fill(&mut buffer[..room]);
+                len += ending(&mut buffer[len..room]);
+                if len == 0 {
+                    return out.put(b"\n");
+                }
+                left -= len as u128;
+                let letters = buffer[..len].iter();
+                text.clear();
+                match (is_bytewise, is_run) {
+                    (true, true) => text.extend(letters.map(|letter| letter + bytes[0])),
+                    (true, false) => text.extend(letters.map(|letter| bytes[letter.index()])),
+                    (false, _) => {
+                        text.extend(letters.flat_map(|letter| &spellings[letter.index()]))
+                    }
+                }
+                out.put(&text[std::mem::take(&mut skipped)..])?;
+            }
+        })
+    }
+}

@@ -1,0 +1,85 @@
+use combgen_core::BigUint;
+use combgen_words::debruijn::DeBruijn;
+
+use crate::alphabet::WordSize;
+use crate::failure::{Failure, Outcome};
+use crate::output::Destination;
+use crate::{input, values};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum Endian {
+    Little,
+    Big,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Locate {
+    #[command(flatten)]
+    size: WordSize,
+    /// One window an argument; without any, one a line on standard input
+    #[arg(value_name = "WINDOW")]
+    windows: Vec<String>,
+    /// A window as the bytes of an integer, such as 0x61616162
+    #[arg(long, value_parser = integer, conflicts_with = "windows")]
+    int: Option<Box<[u8]>>,
+    /// The order of those bytes [default: little]
+    #[arg(long, value_enum, requires = "int")]
+    endian: Option<Endian>,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+/// The bytes of a decimal or hexadecimal number, the least first.
+fn integer(text: &str) -> Result<Box<[u8]>, String> {
+    let number = match text.trim().to_lowercase().strip_prefix("0x") {
+        Some(digits) => BigUint::parse_bytes(digits.as_bytes(), 16)
+            .ok_or("write hexadecimal digits after 0x")?,
+        None => values::big_number(text)?,
+    };
+    Ok(number.to_bytes_le().into())
+}
+
+impl Locate {
+    /// The letters that the bytes of `--int` are, as `generate` prints them or as numbers.
+    fn window_of(&self, bytes: &[u8]) -> Outcome<Vec<usize>> {
+        let mut bytes = bytes.to_vec();
+        if self.size.alphabet.is_none() {
+            bytes.resize(bytes.len().max(self.size.n), 0);
+        }
+        if self.endian == Some(Endian::Big) {
+            bytes.reverse();
+        }
+        let symbol = |&byte: &u8| match &self.size.alphabet {
+            Some(alphabet) => alphabet.symbol(byte.into()),
+            None if self.size.gap().is_empty() && byte.is_ascii_digit() => {
+                Ok(usize::from(byte - b'0'))
+            }
+            None => Ok(byte.into()),
+        };
+        bytes.iter().map(symbol).collect()
+    }
+
+    pub fn run(self) -> Outcome {
+        let (n, k, names) = (self.size.n, self.size.letters(), self.size.names());
+        let sequence = DeBruijn::new(n, k)?;
+        let offset = |window: Vec<usize>| {
+            let letters: Vec<u8> = window
+                .into_iter()
+                .map(|symbol| self.size.byte(symbol))
+                .collect::<Outcome<_>>()?;
+            Ok::<String, Failure>(format!(
+                "{}\n",
+                sequence
+                    .locate(&letters)
+                    .map_err(|error| names.explain(error))?
+            ))
+        };
+        self.destination.write_with(|out| match &self.int {
+            Some(bytes) => out.put(offset(self.window_of(bytes)?)?.as_bytes()),
+            None => input::for_each_entry(&self.windows, false, |text| {
+                let len = Some(n).filter(|_| k > 10);
+                out.put(offset(names.read_text(text, (len, k - 1))?)?.as_bytes())
+            }),
+        })
+    }
+}

@@ -1,0 +1,84 @@
+use combgen_eco::{Coding, Rule};
+
+use crate::eco::Depth;
+use crate::failure::{Failure, Outcome};
+use crate::notation::{Layout, Names, Notation, Recoding};
+use crate::verbs::Verb;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+enum NotationName {
+    /// The child taken at each step, from 0
+    Plain,
+    /// The labels from the axiom on: (2) (3) (2)
+    Labels,
+    /// The bit string, if the rule has one
+    Bits,
+    /// The permutation, if the rule has one
+    Perm,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    depth: Depth,
+    /// The order of the listing and the ranks
+    #[arg(long, value_parser = ["tree"], default_value = "tree")]
+    order: String,
+    /// How an object is written
+    #[arg(long, value_enum, default_value = "plain")]
+    notation: NotationName,
+}
+
+impl Options {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let (level, named) = self
+            .depth
+            .rule
+            .with(|rule, named| Ok((rule.level(self.depth.n)?, named.cloned())))?;
+        let (coding, names, option) = match self.notation {
+            NotationName::Plain => return verb.run(level, &Notation::PLAIN),
+            NotationName::Labels => {
+                return verb.run(
+                    level.clone(),
+                    &Notation {
+                        layout: Layout::Labels(level),
+                        names: Names::Numbers(0),
+                    },
+                );
+            }
+            NotationName::Bits => (named.and_then(|named| named.bits()), Names::Bits, "bits"),
+            NotationName::Perm => (
+                named.and_then(|named| named.permutations()),
+                Names::Numbers(1),
+                "perm",
+            ),
+        };
+        let coding = coding.ok_or_else(|| {
+            Failure::Call(format!(
+                "this rule has no --notation {option}; use plain or labels"
+            ))
+        })?;
+        let (len, forth, back) = (
+            coding.root(level.axiom()).len() + self.depth.n,
+            level.clone(),
+            level.clone(),
+        );
+        let recoding = Recoding {
+            encode: Box::new(move |path| forth.code(&coding, path)),
+            decode: Box::new(move |object| coding.path(&back, object)),
+            len,
+            max_symbol: if self.notation == NotationName::Bits {
+                1
+            } else {
+                len - 1
+            },
+        };
+        verb.run(
+            level,
+            &Notation {
+                layout: Layout::Recoded(recoding),
+                names,
+            },
+        )
+    }
+}

@@ -1,0 +1,132 @@
+use std::ops::RangeInclusive;
+
+use combgen_perms::{Avoiders, CyclePermutations, Pattern, Permutations};
+
+use crate::failure::{Failure, Outcome};
+use crate::items::{Elements, Items};
+use crate::notation::{Layout, Names, Notation};
+use crate::values;
+use crate::verbs::Verb;
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum NotationName {
+    /// One-line notation, from 1: 1 3 2
+    Plain,
+    /// Canonical cycle notation: (1)(3 2)
+    Cycles,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Style {
+    /// How an object is written
+    #[arg(long, value_enum, default_value = "plain")]
+    notation: NotationName,
+}
+
+impl Style {
+    pub fn notation(&self, items: Option<Items>) -> Notation {
+        let layout = match self.notation {
+            NotationName::Plain => Layout::Symbols,
+            NotationName::Cycles => Layout::Cycles,
+        };
+        Notation {
+            layout,
+            names: Names::elements(items),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Order {
+    Lex,
+    PlainChanges,
+    Eco,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct AllOptions {
+    #[command(flatten)]
+    elements: Elements,
+    /// The order of the listing and the ranks
+    #[arg(long, value_enum, default_value = "lex")]
+    order: Order,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl AllOptions {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let (n, items) = self.elements.read()?;
+        let (family, notation) = (Permutations::new(n)?, &self.style.notation(items));
+        match self.order {
+            Order::Lex => verb.run(family, notation),
+            Order::PlainChanges => verb.run(family.plain_changes(), notation),
+            Order::Eco => verb.run(family.insertion(), notation),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum CycleOrder {
+    /// By one-line notation
+    Lex,
+    /// Three positions change a step. It has no ranks, so rank, unrank, sample and --from walk
+    Gray,
+    /// By the generating tree
+    Eco,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct CycleOptions {
+    #[command(flatten)]
+    elements: Elements,
+    /// The number of cycles: 3, 1-3 or 2-
+    #[arg(long, value_name = "RANGE", value_parser = values::range, default_value = "1")]
+    cycles: RangeInclusive<usize>,
+    /// The order of the listing and the ranks
+    #[arg(long, value_enum, default_value = "lex")]
+    order: CycleOrder,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl CycleOptions {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let (n, items) = self.elements.read()?;
+        let (family, notation) = (
+            CyclePermutations::new(n)?.cycles(self.cycles),
+            &self.style.notation(items),
+        );
+        let refusal = |_| {
+            Failure::Call(
+                "--order gray has no meaning with a range of --cycles; give one number".into(),
+            )
+        };
+        match self.order {
+            CycleOrder::Lex => verb.run(family, notation),
+            CycleOrder::Gray => verb.walk(family.gray().map_err(refusal)?, notation),
+            CycleOrder::Eco => verb.run(family.insertion(), notation),
+        }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub struct AvoidingOptions {
+    #[command(flatten)]
+    elements: Elements,
+    /// A pattern: classical (231), barred (21[3]54) or dotted (231:2341); give it again for more
+    #[arg(long, value_name = "PATTERN", required = true)]
+    avoid: Vec<Pattern>,
+    /// The order of the listing and the ranks
+    #[arg(long, value_parser = ["eco"], default_value = "eco")]
+    order: String,
+    #[command(flatten)]
+    style: Style,
+}
+
+impl AvoidingOptions {
+    pub fn run(self, verb: impl Verb) -> Outcome {
+        let (n, items) = self.elements.read()?;
+        verb.walk(Avoiders::new(n, self.avoid)?, &self.style.notation(items))
+    }
+}

@@ -1,0 +1,140 @@
+//! How an object is written in each format, and how a written one is read back.
+
+mod fields;
+mod read;
+mod render;
+mod rows;
+
+use combgen_core::{Error, Family};
+use combgen_eco::{Label, Level};
+
+use crate::alphabet::Alphabet;
+use crate::failure::{Failure, shorten};
+use crate::items::Items;
+pub use fields::csv_row;
+pub use render::Renderer;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// One object a line, between spaces
+    #[default]
+    Text,
+    /// One object a row; a block, a cycle or a label is one field
+    Csv,
+    /// One JSON array a line
+    Jsonl,
+    /// One NumPy array, a row an object
+    Npy,
+}
+
+/// What a symbol is called.
+#[derive(Debug)]
+pub enum Names {
+    /// A number, from this first one.
+    Numbers(usize),
+    /// A number from 0, with no spaces in text.
+    Bits,
+    Letters(Alphabet),
+    Items(Items),
+}
+
+impl Names {
+    /// The user's items, or else numbers from 1.
+    pub fn elements(items: Option<Items>) -> Self {
+        items.map_or(Self::Numbers(1), Self::Items)
+    }
+
+    pub fn of(&self, symbol: usize) -> String {
+        let name = match self {
+            Self::Letters(alphabet) => alphabet.letters().get(symbol).map(char::to_string),
+            Self::Items(items) => items.names.get(symbol).cloned(),
+            Self::Numbers(_) | Self::Bits => None,
+        };
+        name.unwrap_or_else(|| symbol.saturating_add(self.first_number()).to_string())
+    }
+
+    fn first_number(&self) -> usize {
+        match *self {
+            Self::Numbers(first) => first,
+            Self::Items(_) => 1,
+            Self::Bits | Self::Letters(_) => 0,
+        }
+    }
+
+    /// The library's message, with a wrong symbol as the user wrote it.
+    pub fn explain(&self, error: Error) -> Failure {
+        match error {
+            Error::WrongSymbol {
+                index,
+                symbol,
+                reason,
+            } => Failure::Data(format!(
+                "`{}` at position {} {reason}",
+                shorten(&self.of(symbol)),
+                index + 1
+            )),
+            error => error.into(),
+        }
+    }
+}
+
+type Map = Box<dyn Fn(&[usize]) -> Result<Vec<usize>, Error> + Sync>;
+
+/// Another sequence that stands for an object.
+pub struct Recoding {
+    pub encode: Map,
+    pub decode: Map,
+    /// The length of those sequences, and a bound on their symbols.
+    pub len: usize,
+    pub max_symbol: usize,
+}
+
+/// What is written of an object.
+pub enum Layout {
+    Symbols,
+    Recoded(Recoding),
+    /// The blocks of a set partition: `1 3 / 2 / 4`.
+    Blocks,
+    /// The cycles of a permutation: `(1)(3 2)`.
+    Cycles,
+    /// The labels along a path, from the axiom on: `(2) (3) (2)`.
+    Labels(Level<Label>),
+}
+
+pub struct Notation {
+    pub layout: Layout,
+    pub names: Names,
+}
+
+impl Notation {
+    pub const PLAIN: Self = Self::symbols(Names::Numbers(0));
+
+    pub const fn symbols(names: Names) -> Self {
+        Self {
+            layout: Layout::Symbols,
+            names,
+        }
+    }
+
+    /// Whether an empty line stands for an object.
+    pub fn can_be_blank(&self, family: &impl Family) -> bool {
+        match &self.layout {
+            Layout::Recoded(recoding) => recoding.len == 0,
+            Layout::Labels(_) => false,
+            _ => family.contains(&[]),
+        }
+    }
+
+    /// The length, if it is fixed, and the greatest symbol of the rows that are written.
+    fn extent(&self, family: &impl Family) -> (Option<usize>, usize) {
+        match &self.layout {
+            Layout::Recoded(recoding) => (Some(recoding.len), recoding.max_symbol),
+            Layout::Blocks => (
+                family.fixed_len(),
+                family.fixed_len().unwrap_or(0).saturating_sub(1),
+            ),
+            Layout::Labels(_) => (None, 0),
+            _ => (family.fixed_len(), family.max_symbol()),
+        }
+    }
+}

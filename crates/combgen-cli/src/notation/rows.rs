@@ -1,0 +1,165 @@
+//! The hot loops of the text formats: rows of symbols, each spelt from a table.
+
+use combgen_core::{Batch, Symbol};
+
+/// The most numbers that are spelt ahead of time.
+pub const TABLED_NUMBERS: usize = 1 << 12;
+
+/// A spelling that one store writes: up to seven bytes, and then their number.
+type Short = [u8; 8];
+
+/// How the symbols of a row are written.
+pub struct Rows {
+    /// Each with its separator. Symbols past them are numbers.
+    spellings: Vec<Vec<u8>>,
+    /// The same, if every symbol has a short one.
+    shorts: Option<Vec<Short>>,
+    /// The symbols below this are one digit and one separator each.
+    digits: usize,
+    first_number: usize,
+    open: &'static [u8],
+    separator: &'static [u8],
+    close: &'static [u8],
+}
+
+impl Rows {
+    pub fn new(
+        names: &[String],
+        max_symbol: usize,
+        first_number: usize,
+        [open, separator, close]: [&'static str; 3],
+    ) -> Self {
+        let spellings: Vec<Vec<u8>> = names
+            .iter()
+            .map(|name| format!("{name}{separator}").into_bytes())
+            .collect();
+        let short = |spelling: &Vec<u8>| {
+            let mut short: Short = [spelling.len() as u8; 8];
+            short[..7]
+                .get_mut(..spelling.len())?
+                .copy_from_slice(spelling);
+            Some(short)
+        };
+        let shorts: Option<Vec<Short>> = spellings.iter().map(short).collect();
+        let is_digit = |(name, digit): &(&String, u8)| {
+            name.as_bytes() == [*digit] && separator.len() == 1 && open.is_empty()
+        };
+        Self {
+            shorts: shorts.filter(|shorts| shorts.len() > max_symbol),
+            digits: names
+                .iter()
+                .zip(b'0' + first_number as u8..=b'9')
+                .take_while(is_digit)
+                .count(),
+            spellings,
+            first_number,
+            open: open.as_bytes(),
+            separator: separator.as_bytes(),
+            close: close.as_bytes(),
+        }
+    }
+
+    /// Replaces the content of `out`. Its old bytes are overwritten, not cleared, which saves a pass.
+    pub fn write<S: Symbol>(&self, batch: &Batch<S>, out: &mut Vec<u8>) {
+        /// The objects that take the slower way together when one of them needs it.
+        const RUN: usize = 32;
+
+        let mut used = 0;
+        match batch.fixed_len().filter(|&len| len > 0 && self.digits > 0) {
+            None => used = self.write_objects(batch, out, 0),
+            Some(len) => {
+                for run in batch.symbols().chunks(RUN * len) {
+                    let largest = run
+                        .iter()
+                        .fold(S::default(), |max, &symbol| max.max(symbol));
+                    used = match largest.index() < self.digits {
+                        true => self.write_digits(run, len, out, used),
+                        false => self.write_objects(run.chunks(len), out, used),
+                    };
+                }
+            }
+        }
+        out.truncate(used);
+    }
+
+    /// Two bytes a symbol, in one pass that the compiler turns into vector code.
+    fn write_digits<S: Symbol>(
+        &self,
+        symbols: &[S],
+        len: usize,
+        out: &mut Vec<u8>,
+        start: usize,
+    ) -> usize {
+        let end = start + 2 * symbols.len();
+        out.resize(out.len().max(end), 0);
+        let (out, first) = (
+            &mut out[start..end],
+            u16::from_le_bytes([self.spellings[0][0], self.separator[0]]),
+        );
+        for (pair, symbol) in out.as_chunks_mut::<2>().0.iter_mut().zip(symbols) {
+            *pair = (first + symbol.index() as u16).to_le_bytes();
+        }
+        for line in out.chunks_exact_mut(2 * len) {
+            line[2 * len - 1] = b'\n';
+        }
+        end
+    }
+
+    /// Writes from `used` on, and returns the new end.
+    fn write_objects<'a, S: Symbol>(
+        &self,
+        objects: impl IntoIterator<Item = &'a [S]>,
+        out: &mut Vec<u8>,
+        mut used: usize,
+    ) -> usize {
+        for object in objects {
+            let spare = if object.is_empty() {
+                0
+            } else {
+                self.separator.len()
+            };
+            let Some(shorts) = &self.shorts else {
+                out.truncate(used);
+                out.extend_from_slice(self.open);
+                object
+                    .iter()
+                    .for_each(|symbol| self.push(symbol.index(), out));
+                out.truncate(out.len() - spare);
+                out.extend_from_slice(self.close);
+                used = out.len();
+                continue;
+            };
+            let room = 8 * (object.len() + 1);
+            if out.len() < used + room {
+                out.resize(used + room, 0);
+            }
+            let line = &mut out[used..used + room];
+            line[0] = b'[';
+            let mut at = self.open.len();
+            for symbol in object {
+                let short = shorts[symbol.index()];
+                line[at..at + 8].copy_from_slice(&short);
+                at += usize::from(short[7]);
+            }
+            at -= spare;
+            line[at] = b']';
+            line[at + self.close.len() - 1] = b'\n';
+            used += at + self.close.len();
+        }
+        used
+    }
+
+    fn push(&self, symbol: usize, out: &mut Vec<u8>) {
+        match self.spellings.get(symbol) {
+            Some(spelling) => out.extend_from_slice(spelling),
+            None => {
+                out.extend_from_slice(
+                    itoa::Buffer::new()
+                        .format(symbol + self.first_number)
+                        .as_bytes(),
+                );
+                out.extend_from_slice(self.separator);
+            }
+        }
+    }
+}
