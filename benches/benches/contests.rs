@@ -16,6 +16,7 @@ fn main() -> Result<(), combgen_core::Error> {
             .throughput(Throughput::Elements(contest.objects));
         for entrant in contest.peers.iter().chain(&contest.ours) {
             group.bench_function(&entrant.name, |bencher| {
+                (entrant.prepare)();
                 bencher.iter(|| assert_eq!((entrant.run)(), contest.objects))
             });
         }

@@ -2,12 +2,16 @@
 
 use std::hint::black_box;
 
-use combgen_core::{Batch, Error, Family, Symbol};
+use combgen_core::rayon::iter::ParallelIterator;
+use combgen_core::{Batch, Error, Family, Rank, Split, Symbol};
 
 use crate::{Contest, Entrant};
 
 pub trait Consumer: 'static {
     const NAME: &str;
+
+    /// The slower consumer gets smaller families, so that the whole run stays short.
+    fn size<T>(usual: T, smaller: T) -> T;
 
     fn take<S: Symbol>(object: &[S]);
 }
@@ -17,6 +21,10 @@ pub struct Opaque;
 
 impl Consumer for Opaque {
     const NAME: &str = "opaque";
+
+    fn size<T>(usual: T, _: T) -> T {
+        usual
+    }
 
     #[inline(always)]
     fn take<S: Symbol>(object: &[S]) {
@@ -29,6 +37,10 @@ pub struct Reading;
 
 impl Consumer for Reading {
     const NAME: &str = "reading";
+
+    fn size<T>(_: T, smaller: T) -> T {
+        smaller
+    }
 
     #[inline(always)]
     fn take<S: Symbol>(object: &[S]) {
@@ -77,8 +89,41 @@ pub fn owned<C: Consumer>(name: &str, family: impl Family + 'static) -> Entrant 
     })
 }
 
-/// Fills batches, and hands each to `take`.
-pub fn batches<F: Family + 'static>(
+/// Batches that are consumed whole, and object by object.
+pub fn batches<C: Consumer>(family: impl Family + 'static) -> [Entrant; 2] {
+    [
+        filling("u8, consumed whole", family.clone(), |batch| {
+            C::take(batch.symbols())
+        })
+        .aiming_at(5.0),
+        filling("u8, consumed by object", family, |batch| {
+            batch.iter().for_each(C::take)
+        })
+        .aiming_at(5.0),
+    ]
+}
+
+pub fn on_all_threads<C: Consumer>(
+    name: &str,
+    objects: u64,
+    family: impl Rank + Send + Sync + 'static,
+) -> Result<Contest, Error> {
+    let all = family.ranker()?.all();
+    let parallel = move || {
+        all.par_iter()
+            .parts()
+            .map(|part| visit_all::<C>(&part))
+            .sum()
+    };
+    Ok(Contest {
+        name: format!("threads, {name}"),
+        objects,
+        peers: vec![Entrant::new("one thread", move || visit_all::<C>(&family))],
+        ours: vec![Entrant::new("visit on all threads", parallel).aiming_at(1.8)],
+    })
+}
+
+fn filling<F: Family + 'static>(
     name: &str,
     family: F,
     take: impl Fn(&Batch<F::Symbol>) + 'static,
@@ -95,16 +140,16 @@ pub fn batches<F: Family + 'static>(
 
 /// The contest of a family that no crate lists.
 pub fn against_textbook<C: Consumer>(
-    name: &str,
+    name: String,
     objects: u64,
     family: impl Family + 'static,
-    baseline: fn() -> u64,
+    baseline: impl Fn() -> u64 + 'static,
 ) -> Result<Contest, Error> {
     let bytes = family.with_symbol::<u8>()?;
     Ok(Contest {
-        name: name.into(),
+        name,
         objects,
-        peers: vec![Entrant::new("textbook, u8", baseline)],
+        peers: vec![Entrant::new("textbook", baseline)],
         ours: vec![
             visit::<C>("u8", bytes.clone()).aiming_at(2.0),
             visit::<C>("usize", family).aiming_at(1.5),

@@ -1,7 +1,7 @@
 use combgen_core::Error;
 
 use crate::consumer::{Consumer, Opaque, Reading};
-use crate::{necklaces, parts, set_partitions};
+use crate::{avoiders, parts, permutations, rules, set_partitions, transforms, words};
 
 /// One way to do the work of a [`Contest`].
 pub struct Entrant {
@@ -9,6 +9,8 @@ pub struct Entrant {
     pub name: String,
     /// How many times as fast as the fastest peer it is meant to be.
     pub target: Option<f64>,
+    /// Makes the input, before the clock starts.
+    pub prepare: Box<dyn Fn()>,
     /// Does the work, and returns the number of objects that it saw.
     pub run: Box<dyn Fn() -> u64>,
 }
@@ -19,7 +21,17 @@ impl Entrant {
         Self {
             name: name.into(),
             target: None,
+            prepare: Box::new(|| {}),
             run: Box::new(run),
+        }
+    }
+
+    /// The same entrant with its input made by `prepare`.
+    #[must_use]
+    pub fn after(self, prepare: impl Fn() + 'static) -> Self {
+        Self {
+            prepare: Box::new(prepare),
+            ..self
         }
     }
 
@@ -54,8 +66,10 @@ pub struct Contest {
 
 fn with<C: Consumer>() -> Result<Vec<Contest>, Error> {
     let mut contests = set_partitions::contests::<C>()?;
-    contests.extend(necklaces::contests::<C>()?);
+    contests.extend(permutations::contests::<C>()?);
+    contests.extend(words::contests::<C>()?);
     contests.extend(parts::contests::<C>()?);
+    contests.push(rules::contest::<C>());
     for contest in &mut contests {
         contest.name = format!("{}, {}", contest.name, C::NAME);
     }
@@ -69,10 +83,13 @@ pub fn contests() -> Result<Vec<Contest>, Error> {
         .iter_mut()
         .flat_map(|contest| &mut contest.ours)
         .for_each(|entrant| entrant.target = None);
-    let growth = set_partitions::growth()?;
-    Ok(with::<Opaque>()?
-        .into_iter()
-        .chain(reading)
-        .chain([growth])
-        .collect())
+    Ok([
+        with::<Opaque>()?,
+        reading,
+        avoiders::contests()?,
+        transforms::contests(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect())
 }

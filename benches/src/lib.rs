@@ -1,15 +1,20 @@
 //! combgen beside its peers and textbook baselines. `cargo xtask bench` and the criterion suite
 //! both run these contests.
 
-#![forbid(unsafe_code)]
-
+mod avoiders;
 mod consumer;
 mod contest;
-mod necklaces;
+mod growth;
 mod parts;
+mod permutations;
+mod rules;
 mod set_partitions;
+mod transforms;
+mod words;
 
 pub use contest::{Contest, Entrant, contests};
+pub use growth::{Trial, trials};
+pub use set_partitions::against_bare_loop;
 
 /// Runs the example of the workspace's README, which belongs to no crate.
 #[cfg(doctest)]

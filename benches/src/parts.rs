@@ -56,18 +56,19 @@ fn textbook_partitions<C: Consumer>(total: u8) -> u64 {
 }
 
 pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
-    Ok(vec![
-        against_textbook::<C>(
-            "compositions of 29",
-            1 << 28,
-            Compositions::new(29)?,
-            || textbook_compositions::<C>(black_box(29)),
-        )?,
-        against_textbook::<C>(
-            "partitions of 100",
-            190_569_292,
-            IntegerPartitions::new(100)?,
-            || textbook_partitions::<C>(black_box(100)),
-        )?,
-    ])
+    let n = C::size(29, 26);
+    let compositions = against_textbook::<C>(
+        format!("compositions of {n}"),
+        1 << (n - 1),
+        Compositions::new(n.into())?,
+        move || textbook_compositions::<C>(black_box(n)),
+    )?;
+    let (n, objects) = C::size((100, 190_569_292), (80, 15_796_476));
+    let partitions = against_textbook::<C>(
+        format!("partitions of {n}"),
+        objects,
+        IntegerPartitions::new(n.into())?,
+        move || textbook_partitions::<C>(black_box(n)),
+    )?;
+    Ok(vec![compositions, partitions])
 }

@@ -3,13 +3,14 @@
 #![forbid(unsafe_code)]
 
 mod bench;
+mod tools;
 mod validate;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// The workspace's own tasks.
 #[derive(Debug, Parser)]
@@ -22,16 +23,26 @@ enum Task {
         /// Run only the rows whose contest and loop hold this text, such as "14, opaque, visit"
         #[arg(default_value = "")]
         filter: String,
-        /// The number of rounds
+        /// Put the figures and the chart into docs/performance.md
+        #[arg(long, conflicts_with = "filter")]
+        write: bool,
+        /// The most rounds; a slow contest stops after two
         #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u8).range(1..))]
         rounds: u8,
     },
+    #[command(hide = true)]
+    GrowthCase { row: usize, case: usize },
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Validate => validate::run(),
-        Task::Bench { filter, rounds } => bench::run(&filter, rounds),
+        Task::Bench {
+            filter,
+            write,
+            rounds,
+        } => bench::run(&filter, rounds, write),
+        Task::GrowthCase { row, case } => bench::growth::run_case(row, case),
     };
     if let Err(error) = outcome {
         eprintln!("error: {error}");

@@ -178,6 +178,9 @@ fn read_part(text: &str) -> Result<(Vec<usize>, Vec<usize>), String> {
         entries.extend(elements(before, by_digit)?);
         let start = entries.len();
         entries.extend(elements(barred, by_digit)?);
+        if entries.len() == start {
+            return Err("has brackets with no entry between them".into());
+        }
         bars.extend(start..entries.len());
         rest = after;
     }

@@ -1,6 +1,8 @@
 //! Checks against the papers' tables and OEIS values, and between the crates.
 
 mod partitions;
+mod permutations;
+mod rules;
 mod words;
 
 use std::fmt::Debug;
@@ -33,7 +35,13 @@ fn sequence<F: Count>(family: impl Fn(usize) -> Result<F, Error>, terms: &[usize
 }
 
 pub fn run() -> Outcome {
-    let checks: Vec<Check> = [partitions::CHECKS, words::CHECKS].concat();
+    let checks: Vec<Check> = [
+        partitions::CHECKS,
+        words::CHECKS,
+        permutations::CHECKS,
+        rules::CHECKS,
+    ]
+    .concat();
     let mut failed: usize = 0;
     for (name, check) in &checks {
         match check() {

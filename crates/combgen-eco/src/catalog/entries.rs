@@ -75,7 +75,7 @@ pub(super) static ENTRIES: [Entry; 17] = [
         least_p: 2,
         ..entry(
             "one-or-p",
-            "compositions of m+p-1 into parts 1 and p; permutations of m+1 that avoid 231, 312, 321 and 21[3..p](p+2)(p+1)",
+            "compositions of m+p-1 into parts 1 and p; permutations of m+1 that avoid 231, 312, 321 and, if p > 2, 21[3..p](p+2)(p+1)",
             "param p = 3\n\
              axiom (2, 0)\n\
              (2, 0) -> (2, 0) (1, 0)\n\

@@ -13,6 +13,7 @@ fn mistakes_are_named() {
         (pattern("[12]"), "no unbarred entry"),
         (pattern("21:123"), "contains the first"),
         (pattern(""), "empty"),
+        (pattern("21[]43"), "no entry between"),
         (parse_one_line("1 x").err(), "`x`"),
         (parse_cycles("(1 2)(2)", 3).err(), "2 is repeated"),
         (parse_cycles("(4)", 3).err(), "above n = 3"),

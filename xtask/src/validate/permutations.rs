@@ -1,0 +1,103 @@
+use combgen_partitions::prelude::*;
+use combgen_perms::{Avoiders, CyclePermutations, Unimodal, UpDown};
+use itertools::Itertools;
+
+use super::{Check, agree, sequence};
+use crate::Outcome;
+
+pub const CHECKS: &[Check] = &[
+    ("Stirling numbers c(9, k), A132393", || {
+        let row = [
+            0, 40320, 109_584, 118_124, 67284, 22449, 4536, 546, 36, 1, 0,
+        ];
+        sequence(|k| Ok(CyclePermutations::new(9)?.cycles(k)), &row)?;
+        sequence(
+            |k| Ok(CyclePermutations::new(9)?.cycles(k).insertion()),
+            &row,
+        )?;
+        sequence(|k| CyclePermutations::new(9)?.cycles(k).gray(), &row)
+    }),
+    ("alternating permutations, A000111", || {
+        sequence(
+            UpDown::alternating,
+            &[1, 1, 1, 2, 5, 16, 61, 272, 1385, 7936, 50521],
+        )
+    }),
+    (
+        "Grebennik and Lytvynenko's inclusion-exclusion, for all signatures up to n = 9",
+        inclusion_exclusion,
+    ),
+    (
+        "unimodal permutations are the union of their signatures",
+        || {
+            let signatures: Vec<UpDown> = (0..=9)
+                .map(|ups| ("U".repeat(ups) + &"D".repeat(9 - ups)).parse())
+                .try_collect()?;
+            agree(
+                Unimodal::new(10)?.iter().collect_vec(),
+                signatures.iter().flat_map(Family::iter).sorted().collect(),
+            )
+        },
+    ),
+    ("Av(1324), A061552, and Av(2341, 3[5]241)", || {
+        for (patterns, terms) in [
+            (
+                "1324",
+                &[1u32, 2, 6, 23, 103, 513, 2762, 15793, 94776, 591_950][..],
+            ),
+            ("2341 3[5]241", &[1, 2, 6, 22, 91, 408, 1938]),
+        ] {
+            for (n, &term) in (1..).zip(terms) {
+                agree(
+                    avoiders(n, patterns.split(' '))?.count_by_walking(),
+                    term.into(),
+                )?;
+            }
+        }
+        Ok(())
+    }),
+];
+
+pub fn avoiders(
+    n: usize,
+    patterns: impl IntoIterator<Item = impl AsRef<str>>,
+) -> Outcome<Avoiders> {
+    let patterns: Vec<_> = patterns
+        .into_iter()
+        .map(|pattern| pattern.as_ref().parse())
+        .try_collect()?;
+    Ok(Avoiders::new(n, patterns)?)
+}
+
+/// The permutations whose descents lie within a set are a multinomial of its gaps. A required
+/// descent is a free position less an ascent.
+fn inclusion_exclusion() -> Outcome {
+    let factorial = |n: usize| (1..=n as i64).product::<i64>();
+    for signs in (0..=8).flat_map(|len| (0..len).map(|_| "UD.".chars()).multi_cartesian_product()) {
+        let (n, at) = (signs.len() + 1, |wanted: char| {
+            signs
+                .iter()
+                .positions(move |&sign| sign == wanted)
+                .map(|index| index + 1)
+        });
+        let term = |kept: Vec<usize>| {
+            let cuts = at('.').chain(kept.iter().copied()).chain([0, n]).sorted();
+            let within = cuts
+                .tuple_windows()
+                .fold(factorial(n), |ways, (start, end)| {
+                    ways / factorial(end - start)
+                });
+            if (at('D').count() - kept.len()) % 2 == 0 {
+                within
+            } else {
+                -within
+            }
+        };
+        let expected = u64::try_from(at('D').powerset().map(term).sum::<i64>())?;
+        agree(
+            String::from_iter(&signs).parse::<UpDown>()?.count()?,
+            expected.into(),
+        )?;
+    }
+    Ok(())
+}
