@@ -103,12 +103,26 @@ pub fn batches<C: Consumer>(family: impl Family + 'static) -> [Entrant; 2] {
     ]
 }
 
+/// A row that shows what the machine gives: its ratio is 1 if the threads do not slow each other.
+pub const CEILING: &str = "the machine: a whole run on each thread";
+
+/// Does all of `work` on each thread. Returns its result, if all agree.
+pub fn side_by_side(work: impl Fn() -> u64 + Sync) -> u64 {
+    let results: Vec<u64> = combgen_core::rayon::broadcast(|_| work());
+    if results.iter().all(|&objects| objects == results[0]) {
+        results[0]
+    } else {
+        0
+    }
+}
+
 pub fn on_all_threads<C: Consumer>(
     name: &str,
     objects: u64,
     family: impl Rank + Send + Sync + 'static,
 ) -> Result<Contest, Error> {
-    let all = family.ranker()?.all();
+    let (all, whole) = (family.ranker()?.all(), family.clone());
+    let ceiling = move || side_by_side(|| visit_all::<C>(&whole));
     let parallel = move || {
         all.par_iter()
             .parts()
@@ -119,7 +133,10 @@ pub fn on_all_threads<C: Consumer>(
         name: format!("threads, {name}"),
         objects,
         peers: vec![Entrant::new("one thread", move || visit_all::<C>(&family))],
-        ours: vec![Entrant::new("visit on all threads", parallel).aiming_at(1.8)],
+        ours: vec![
+            Entrant::new("visit on all threads", parallel).aiming_at(1.8),
+            Entrant::new(CEILING, ceiling),
+        ],
     })
 }
 

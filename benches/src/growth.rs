@@ -143,11 +143,9 @@ pub fn trials() -> Vec<Trial> {
         trial(
             "integer partitions",
             ["100", "1000", "10000 in 3 parts"],
-            |case| {
-                within(
-                    IntegerPartitions::new([100, 1000, 10_000][case])?
-                        .parts(..=[100, 1000, 3][case])?,
-                )
+            |case| match case {
+                2 => first(IntegerPartitions::new(10_000)?.parts(3)?),
+                _ => within(IntegerPartitions::new([100, 1000][case])?),
             },
         ),
         trial("words", binary, |case| {

@@ -12,8 +12,8 @@ use combgen_core::Error;
 use crate::memory::{prefetch, reserve};
 use crate::successors::Successors;
 
-const LANES: usize = 24;
-const STRIDE: usize = 2048;
+const LANES: usize = 32;
+const STRIDE: usize = 512;
 
 /// In an entry of [`Successors`]: a chain starts at this row, or else the row has been read.
 pub(crate) const MARK: u32 = 1 << 31;

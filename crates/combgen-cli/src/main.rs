@@ -6,6 +6,7 @@ mod alphabet;
 mod bwt;
 mod chunks;
 mod debruijn;
+mod draft;
 mod eco;
 mod examples;
 mod failure;

@@ -3,9 +3,10 @@
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::draft::Draft;
 use crate::failure::{Failure, Outcome};
 use crate::progress;
 
@@ -108,22 +109,14 @@ impl Destination {
             return write_to(&name, &mut device, is_terminal, work);
         }
         let target = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
-        let create = |draft: &Path| File::create_new(draft);
-        let folder = target.parent().unwrap_or(Path::new("."));
-        let mut draft = tempfile::Builder::new()
-            .prefix(".combgen-")
-            .make_in(folder, create)
-            .map_err(refused)?;
+        let mut draft = Draft::new(target).map_err(refused)?;
         if let Some(existing) = existing {
             draft
-                .as_file()
+                .file
                 .set_permissions(existing.permissions())
                 .map_err(refused)?;
         }
-        write_to(&name, draft.as_file_mut(), false, work)?;
-        draft
-            .persist(&target)
-            .map(drop)
-            .map_err(|error| unwritable(&name, &error.error))
+        write_to(&name, &mut draft.file, false, work)?;
+        draft.finish().map_err(|error| unwritable(&name, &error))
     }
 }

@@ -161,6 +161,21 @@ impl<S: Symbol> Batch<S> {
         }
     }
 
+    pub(crate) fn set_capacity(&mut self, objects: usize) {
+        self.capacity = objects.max(1);
+    }
+
+    /// The symbols from the object at `index` on, slack included, and its length.
+    #[inline]
+    pub(crate) fn padded(&self, index: usize) -> Option<(&[S], usize)> {
+        let (start, len) = match self.ends.get(index) {
+            Some(&end) => (self.start(index), end - self.start(index)),
+            None => (index * self.width, self.width),
+        };
+        (index < self.len).then(|| (&self.symbols[start..], len))
+    }
+
+    #[inline]
     fn start(&self, index: usize) -> usize {
         let previous_end = index
             .checked_sub(1)

@@ -211,7 +211,8 @@ impl<F: Family> IntoIterator for Cursor<F> {
 
     #[inline]
     fn into_iter(self) -> Iter<F> {
-        Iter::new(self)
+        let max_len = self.source.family.shape().lengths.max;
+        Iter::new(self, max_len)
     }
 }
 

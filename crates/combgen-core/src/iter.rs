@@ -1,6 +1,9 @@
 use core::iter::FusedIterator;
 
-use crate::{Cursor, Family, Object};
+use crate::{Batch, Cursor, Family, Object};
+
+/// The most symbols that are made ahead.
+const SYMBOLS_AHEAD: usize = 1024;
 
 /// An iterator over the owned objects of a family, from [`Family::iter`].
 ///
@@ -9,17 +12,40 @@ use crate::{Cursor, Family, Object};
 #[must_use]
 pub struct Iter<F: Family> {
     cursor: Cursor<F>,
+    /// Objects are made a few at a time: to copy one just after its stores would stall.
+    ahead: Batch<F::Symbol>,
+    taken: usize,
+    most_ahead: usize,
 }
 
 impl<F: Family> Iter<F> {
     #[inline]
-    pub(crate) fn new(cursor: Cursor<F>) -> Self {
-        Self { cursor }
+    pub(crate) fn new(cursor: Cursor<F>, max_len: usize) -> Self {
+        Self {
+            cursor,
+            ahead: Batch::with_capacity(1),
+            taken: 0,
+            most_ahead: SYMBOLS_AHEAD / max_len.max(16),
+        }
     }
 
-    /// A cursor that goes on where this iterator stands.
-    pub fn into_cursor(self) -> Cursor<F> {
-        self.cursor
+    /// Makes twice as many as last time, so that a few objects never cost many.
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.ahead
+            .set_capacity((2 * self.ahead.len()).min(self.most_ahead));
+        self.cursor.fill(&mut self.ahead);
+        self.taken = 0;
+    }
+
+    fn pass(&mut self, count: usize) -> usize {
+        let ready = count.min(self.ahead.len() - self.taken);
+        self.taken += ready;
+        if ready < count {
+            self.ahead.clear();
+            self.taken = 0;
+        }
+        ready + self.cursor.skip((count - ready) as u64) as usize
     }
 }
 
@@ -28,16 +54,21 @@ impl<F: Family> Iterator for Iter<F> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.cursor.next().map(Object::from)
+        if self.taken == self.ahead.len() {
+            self.refill();
+        }
+        let (padded, len) = self.ahead.padded(self.taken)?;
+        self.taken += 1;
+        Some(Object::from_padded(padded, len))
     }
 
     fn nth(&mut self, n: usize) -> Option<Self::Item> {
-        self.cursor.skip(n as u64);
+        self.pass(n);
         self.next()
     }
 
     fn count(mut self) -> usize {
-        self.cursor.skip(usize::MAX as u64) as usize
+        self.pass(usize::MAX)
     }
 }
 

@@ -3,7 +3,6 @@ use core::borrow::Borrow;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use bytemuck::Zeroable;
 use smallvec::SmallVec;
 
 use crate::Symbol;
@@ -24,6 +23,21 @@ use crate::Symbol;
 pub struct Object<S: Symbol = usize>(SmallVec<S::Inline>);
 
 impl<S: Symbol> Object<S> {
+    /// The most symbols that need no heap.
+    pub(crate) const INLINE: usize = size_of::<S::Inline>() / size_of::<S>();
+
+    /// The first `len` of at least [`Self::INLINE`] symbols, by a copy of constant size.
+    #[inline(always)]
+    pub(crate) fn from_padded(symbols: &[S], len: usize) -> Self {
+        let inline = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&symbols[..Self::INLINE]));
+        // One value that is changed in place: a choice between two would be copied twice more.
+        let mut object = Self(SmallVec::from_buf_and_len(inline, len.min(Self::INLINE)));
+        if len > Self::INLINE {
+            object.0.extend_from_slice(&symbols[Self::INLINE..len]);
+        }
+        object
+    }
+
     /// The symbols.
     #[must_use]
     pub fn as_slice(&self) -> &[S] {
@@ -84,15 +98,7 @@ impl<S: Symbol> fmt::Debug for Object<S> {
 impl<S: Symbol> From<&[S]> for Object<S> {
     #[inline]
     fn from(symbols: &[S]) -> Self {
-        let mut inline = S::Inline::zeroed();
-        if symbols.len() > inline.as_mut().len() {
-            return Self(SmallVec::from_vec(symbols.to_vec()));
-        }
-        // A loop of constant length, since a call to `memcpy` stalls the moves that follow it.
-        for (index, slot) in inline.as_mut().iter_mut().enumerate() {
-            *slot = symbols.get(index).copied().unwrap_or_default();
-        }
-        Self(SmallVec::from_buf_and_len(inline, symbols.len()))
+        Self(SmallVec::from_slice(symbols))
     }
 }
 

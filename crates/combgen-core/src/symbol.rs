@@ -6,7 +6,6 @@ mod sealed {
         /// The inline storage of an [`Object`](crate::Object).
         type Inline: smallvec::Array<Item = Self>
             + bytemuck::Pod
-            + AsMut<[Self]>
             + Send
             + Sync
             + Default

@@ -19,10 +19,19 @@ pub struct Placed {
     pub(crate) below: usize,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slope {
+    Rising,
+    Falling,
+}
+
 /// Which of the symbols that are left may follow a prefix.
 pub trait Rule: Clone {
     /// Their indices among the `left` sorted symbols. Each leads to an object.
     fn choices(&self, prefix: Placed, left: usize) -> Range<usize>;
+
+    /// Whether the `left` symbols after a prefix of length `len` must all rise, or all fall.
+    fn forced_ending(&self, len: usize, left: usize) -> Option<Slope>;
 
     /// What, besides its length, decides the tails of a prefix.
     fn class(&self, prefix: Placed) -> usize;
@@ -36,6 +45,11 @@ impl Rule for Free {
     #[inline]
     fn choices(&self, _: Placed, left: usize) -> Range<usize> {
         0..left
+    }
+
+    #[inline]
+    fn forced_ending(&self, _: usize, left: usize) -> Option<Slope> {
+        (left == 1).then_some(Slope::Rising)
     }
 
     #[inline]
@@ -84,16 +98,29 @@ impl<R: Rule> Grow for LexTree<R> {
 
     #[inline]
     fn enter<S: Symbol>(&mut self, node: &Placed, choice: usize, buffer: &mut Vec<S>) -> Placed {
-        buffer[node.len..][..=choice].rotate_right(1);
+        let (window, len) = (&mut buffer[node.len..self.len], node.len + 1);
+        let symbol = window[choice];
+        window.copy_within(..choice, 1);
+        window[0] = symbol;
+        let ending = self.rule.forced_ending(len, self.len - len);
+        if ending == Some(Slope::Falling) {
+            window[1..].reverse();
+        }
         Placed {
-            len: node.len + 1,
+            len: if ending.is_some() { self.len } else { len },
             below: choice,
         }
     }
 
     #[inline]
     fn leave<S: Symbol>(&mut self, node: &Placed, choice: usize, buffer: &mut [S]) {
-        buffer[node.len..][..=choice].rotate_left(1);
+        let window = &mut buffer[node.len..self.len];
+        if self.rule.forced_ending(node.len + 1, window.len() - 1) == Some(Slope::Falling) {
+            window[1..].reverse();
+        }
+        let symbol = window[0];
+        window.copy_within(1..=choice, 0);
+        window[choice] = symbol;
     }
 
     fn choice_of<S: Symbol>(&self, node: &Placed, symbol: usize, buffer: &[S]) -> usize {

@@ -12,7 +12,7 @@ use combgen_core::tree::{CountedTree, Tree};
 use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol};
 
 use crate::basics;
-use crate::lex::{self, LexTree, Placed, Rule};
+use crate::lex::{self, LexTree, Placed, Rule, Slope};
 
 /// The greatest `n`: an object can take O(n²) moves.
 const MAX_LEN: usize = 50_000;
@@ -40,7 +40,7 @@ struct Run {
 /// ```
 ///
 /// The search has no dead end. An object costs a step, and a move of at most n symbols, for each
-/// position from the first that changes. A count takes O(n²) additions of big numbers, and a ranker
+/// position from the first that changes to the start of the last run. A count takes O(n²) additions of big numbers, and a ranker
 /// stores as many. Size 0 has one, empty, permutation; the empty signature has size 1.
 ///
 /// The look-ahead along each run is from Grebennik and Lytvynenko, *Generating permutations with
@@ -184,6 +184,14 @@ impl Rule for UpDown {
             Some(run) if run.descents > 0 => start..end.min(prefix.below),
             _ => start..end,
         }
+    }
+
+    #[inline]
+    fn forced_ending(&self, len: usize, left: usize) -> Option<Slope> {
+        let run = self.runs.get(len)?;
+        (run.ascents + 1 == left)
+            .then_some(Slope::Rising)
+            .or((run.descents + 1 == left).then_some(Slope::Falling))
     }
 
     #[inline]

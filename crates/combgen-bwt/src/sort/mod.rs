@@ -10,6 +10,7 @@
 
 mod induce;
 mod marks;
+mod scattered;
 mod text;
 
 use alloc::vec::Vec;
@@ -79,7 +80,8 @@ impl<'a, T: Text> Level<'a, T> {
     /// `rows` holds zeros. `spare` is scratch space.
     fn sort(&self, rows: &mut [u32], spare: &mut [u32]) -> Result<(), Error> {
         let count = self.valleys.count();
-        if count > 0 {
+        if count > 0 && !self.sort_if_scattered(&mut rows[..count]) {
+            rows[..count].fill(0);
             self.sort_stretches(rows, spare)?;
             let names = self.name_stretches(rows, count);
             let (order, rest) = rows.split_at_mut(count);

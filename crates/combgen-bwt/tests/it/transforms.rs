@@ -161,6 +161,8 @@ fn long_texts_of_every_shape_come_back() {
     let dna = noise.iter().map(|byte| byte % 4).collect_vec();
     for text in texts.into_iter().chain([
         noise[..LEN / 2].repeat(2),
+        [&noise[..], &noise[100..130], &noise[5000..5200]].concat(),
+        [&noise[..], &noise[100..130]].concat(),
         noise[..147].repeat(2048),
         dna,
         fibonacci,

@@ -171,6 +171,7 @@ impl Notation {
         let refusal = |reason: &str| Err(Failure::Data(reason.into()));
         match (format, &self.layout) {
             (Format::Jsonl, _) => json_groups(line, true),
+            _ if line.starts_with('[') => refusal("brackets belong to JSON"),
             (Format::Csv, layout) => {
                 let group = |field: &String| match text_groups(
                     unguarded(field),
@@ -188,15 +189,12 @@ impl Notation {
                 csv_row(line)?.iter().map(group).collect()
             }
             // With no slash, commas part the blocks, as they do in CSV.
-            (_, Layout::Blocks)
-                if line.starts_with('[')
-                    || (!line.contains('/')
-                        && csv_row(line).is_ok_and(|row| row.len() > 1)
-                        && !line.contains('"')) =>
-            {
-                refusal("put a slash between blocks")
-            }
-            (_, Layout::Blocks) => text_groups(line, '/'),
+            (_, Layout::Blocks) => match text_groups(line, '/')? {
+                blocks if blocks.len() == 1 && text_groups(line, ',')?.len() > 1 => {
+                    refusal("put a slash between blocks")
+                }
+                blocks => Ok(blocks),
+            },
             _ if line.is_empty() => Ok(Vec::new()),
             _ => match line.strip_suffix(')').filter(|_| line.starts_with('(')) {
                 Some(open) => text_groups(open, ')'),

@@ -158,6 +158,12 @@ impl<G: Grow, S: Symbol> Descent<G, S> {
         self.node.as_ref()
     }
 
+    /// The grower and the buffer. What the caller changes, it puts back before the next `advance`.
+    #[inline]
+    pub fn parts(&mut self) -> (&G, &mut [S]) {
+        (&self.grower, &mut self.buffer)
+    }
+
     /// The number of its ancestors.
     #[inline]
     pub fn depth(&self) -> usize {

@@ -9,8 +9,8 @@ const MAX_TABLE_ROWS: u64 = 4096;
 /// The keys that are remembered at once. With the rows, this bounds a cursor's memory.
 const MAX_KEYS: usize = 1 << 14;
 
-/// The rows that are kept at once.
-const MAX_ROWS: usize = 1 << 17;
+/// The memory of the rows that are kept at once.
+const MAX_BYTES: usize = 4 << 20;
 
 /// The objects listed before any key is looked at, so that a tiny family pays for no table.
 const WARM_UP: u64 = 200;
@@ -116,8 +116,8 @@ impl Directory {
     }
 
     /// Forgets all tables if they have filled their budget, and says so.
-    pub(super) fn make_room(&mut self) -> bool {
-        let is_full = self.rows >= MAX_ROWS || self.entries.len() >= MAX_KEYS / 2;
+    pub(super) fn make_room(&mut self, row_bytes: usize) -> bool {
+        let is_full = self.rows * row_bytes >= MAX_BYTES || self.entries.len() >= MAX_KEYS / 2;
         if is_full {
             self.entries.clear();
             self.rows = 0;

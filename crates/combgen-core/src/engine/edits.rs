@@ -1,41 +1,123 @@
 use alloc::vec::Vec;
+use core::hash::BuildHasher;
 use core::ops::{ControlFlow, Range};
 
+use hashbrown::{DefaultHashBuilder, HashTable};
+
 use super::Format;
+use super::lane::store_stride;
 use crate::{Batch, Symbol};
 
 /// The longest tail; an offset or a length within it fits in a byte.
 const MAX_TAIL: usize = u8::MAX as usize;
 
 /// The symbols after a prefix that a row can touch.
-const ROOM: usize = MAX_TAIL + 1 + 8;
+const ROOM: usize = MAX_TAIL + 1 + 16;
 
-/// How one object differs from the one before.
+/// The numbers of short patches are below this, and those of long ones from it on.
+const LONG: u16 = 1 << 15;
+
+/// The rows of one turn of the hot loop.
+const GROUP: usize = 4;
+
+/// The longest prefix that is worth moving, so that the patches after it are aligned.
+const MAX_SHIFTED: usize = 512;
+
+/// How one object differs from the one before: where its patch goes after the prefix, the length of
+/// its tail, and the number of the patch. They share a word so that one load gets them all.
 #[derive(Clone, Copy, Debug)]
-struct Edit {
-    /// Where the patch goes, from the end of the prefix.
-    offset: u8,
-    /// The length of the tail.
-    len: u8,
-    /// How many more patches follow the first.
-    more: u8,
-    /// Where they start in `spill`.
-    spill: u32,
+struct Edit(u32);
+
+impl Edit {
+    fn new(offset: u8, len: u8, patch: u16) -> Self {
+        Self(u32::from(patch) << 16 | u32::from(len) << 8 | u32::from(offset))
+    }
+
+    #[inline(always)]
+    fn parts(self) -> (usize, usize, u16) {
+        (
+            (self.0 as u8).into(),
+            ((self.0 >> 8) as u8).into(),
+            (self.0 >> 16) as u16,
+        )
+    }
+}
+
+/// The different patches of a table. They are few, so they stay in the fastest cache.
+#[derive(Clone, Debug, Default)]
+struct Patches<S> {
+    /// `WIDTH` symbols each.
+    short: Vec<S>,
+    /// Several times that, each a range of `spill`.
+    long: Vec<Range<usize>>,
+    spill: Vec<S>,
+    numbers: HashTable<(u64, u16)>,
+    hasher: DefaultHashBuilder,
+}
+
+impl<S: Symbol> Patches<S> {
+    const WIDTH: usize = if size_of::<S>() < 4 {
+        16 / size_of::<S>()
+    } else {
+        4
+    };
+
+    fn get(&self, number: u16) -> &[S] {
+        match number.checked_sub(LONG) {
+            None => &self.short[usize::from(number) * Self::WIDTH..][..Self::WIDTH],
+            Some(long) => &self.spill[self.long[usize::from(long)].clone()],
+        }
+    }
+
+    /// The number of `patch`, unless it is new and the numbers have run out.
+    fn number(&mut self, patch: &[S]) -> Option<u16> {
+        let hash = self.hasher.hash_one(patch);
+        if let Some(&(_, number)) = self
+            .numbers
+            .find(hash, |&(_, number)| self.get(number) == patch)
+        {
+            return Some(number);
+        }
+        if self.numbers.len() >= LONG.into() || self.spill.len() >= Self::WIDTH * usize::from(LONG)
+        {
+            return None;
+        }
+        let number = if patch.len() == Self::WIDTH {
+            self.short.extend_from_slice(patch);
+            (self.short.len() / Self::WIDTH - 1) as u16
+        } else {
+            self.long
+                .push(self.spill.len()..self.spill.len() + patch.len());
+            self.spill.extend_from_slice(patch);
+            LONG + (self.long.len() - 1) as u16
+        };
+        self.numbers
+            .insert_unique(hash, (hash, number), |&(hash, _)| hash);
+        Some(number)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_long(&self, number: u16, place: &mut [S]) {
+        let patch = self.get(number);
+        place[..patch.len()].copy_from_slice(patch);
+    }
 }
 
 /// Tails of any length, each stored as a patch of a few symbols to the one before.
 ///
-/// An object costs a load and a store, whatever its length. Nodes that share a key may lie at
+/// An object costs two loads and a store, whatever its length. Nodes that share a key may lie at
 /// different depths.
 #[derive(Clone, Debug, Default)]
 pub struct Edits<S> {
     edits: Vec<Edit>,
-    /// `PATCH` symbols a row.
-    patches: Vec<S>,
-    /// The rest of the rare differences that one patch does not cover.
-    spill: Vec<S>,
+    patches: Patches<S>,
     /// The prefix's length.
     start: usize,
+    /// How far the object has been moved up in the buffer.
+    shift: usize,
+    /// No object is shorter.
+    min_len: usize,
     /// How far any row reaches, and so how much must be saved.
     extent: usize,
     saved: Vec<S>,
@@ -44,36 +126,48 @@ pub struct Edits<S> {
 }
 
 impl<S: Symbol> Edits<S> {
-    const PATCH: usize = if size_of::<S>() <= 2 { 8 } else { 4 };
-
-    /// An empty table.
+    /// An empty table, for objects of at least `min_len` symbols.
     #[must_use]
-    pub fn new() -> Self {
-        Self::default()
+    pub fn new(min_len: usize) -> Self {
+        Self {
+            min_len,
+            ..Self::default()
+        }
     }
 
-    /// Applies a row to a buffer of `start + ROOM` symbols, and returns the object's length.
+    /// The prefix's length, narrowed so that the compiler sees that no sum with it overflows.
     #[inline(always)]
-    fn apply(&self, &edit: &Edit, patch: &[S], buffer: &mut [S], start: usize) -> usize {
-        let tail = &mut buffer[start..][..ROOM];
-        let offset = usize::from(edit.offset);
-        tail[offset..offset + Self::PATCH].copy_from_slice(patch);
-        if edit.more > 0 {
-            core::hint::cold_path();
-            let spill = self.spill[edit.spill as usize..].chunks_exact(Self::PATCH);
-            let places = tail[offset + Self::PATCH..].chunks_exact_mut(Self::PATCH);
-            for (place, patch) in places.zip(spill).take(edit.more.into()) {
-                place.copy_from_slice(patch);
-            }
+    fn start(&self) -> usize {
+        self.start as u32 as usize
+    }
+
+    /// The part of the buffer that objects lie in. This is the only check that a row needs.
+    #[inline(always)]
+    fn room<'a>(&self, buffer: &'a mut [S]) -> &'a mut [S] {
+        let shift = self.shift % store_stride::<S>();
+        &mut buffer[shift..shift + self.start() + ROOM]
+    }
+
+    /// The object of a row. `buffer` has `start + ROOM` symbols, and `short` is the short patches,
+    /// from where the caller can keep them in registers.
+    #[inline(always)]
+    fn replay<'a>(&self, short: &[S], edit: Edit, buffer: &'a mut [S], start: usize) -> &'a [S] {
+        let ((offset, len, number), width) = (edit.parts(), Patches::<S>::WIDTH);
+        let (place, first) = (&mut buffer[start..][offset..], usize::from(number) * width);
+        match short.get(first..=first + width - 1) {
+            Some(patch) => place[..width].copy_from_slice(patch),
+            None => self.patches.write_long(number, place),
         }
-        start + usize::from(edit.len)
+        &buffer[..start + len]
     }
 }
 
 impl<S: Symbol> Format<S> for Edits<S> {
+    const ROW_BYTES: usize = size_of::<Edit>();
+
     #[inline]
-    fn reaches(&self, _prefix_len: usize) -> bool {
-        true
+    fn reaches(&self, prefix_len: usize) -> bool {
+        self.min_len <= prefix_len + MAX_TAIL
     }
 
     fn rows(&self) -> usize {
@@ -81,22 +175,19 @@ impl<S: Symbol> Format<S> for Edits<S> {
     }
 
     fn truncate(&mut self, rows: usize) {
-        if let Some(first) = self.edits.get(rows) {
-            self.spill.truncate(first.spill as usize);
+        if rows == 0 && !self.edits.is_empty() {
+            self.patches = Patches::default();
         }
         self.edits.truncate(rows);
-        self.patches.truncate(rows * Self::PATCH);
     }
 
     #[inline]
     fn open(&mut self, buffer: &mut Vec<S>, prefix_len: usize) {
         self.start = prefix_len;
-        if buffer.len() < prefix_len + ROOM {
-            buffer.resize(prefix_len + ROOM, S::default());
+        let end = prefix_len + store_stride::<S>() + ROOM;
+        if buffer.len() < end {
+            buffer.resize(end, S::default());
         }
-        self.saved.clear();
-        self.saved
-            .extend_from_slice(&buffer[prefix_len..][..self.extent]);
     }
 
     fn record(&mut self, buffer: &[S], len: usize, first: bool) -> bool {
@@ -108,40 +199,61 @@ impl<S: Symbol> Format<S> for Edits<S> {
             // Nothing is assumed of the buffer that a table is replayed on.
             self.replayed.clear();
         }
-        let (known, used) = (self.replayed.len(), usize::from(len));
-        let differs = |&i: &usize| i >= known || self.replayed[i] != tail[i];
-        let offset = (0..used).find(differs).unwrap_or(0);
-        let last = (offset..used).rfind(differs).unwrap_or(offset);
-        let more = (last - offset) / Self::PATCH;
-        let end = offset + (more + 1) * Self::PATCH;
-
-        let spill = self.spill.len() as u32;
-        self.edits.push(Edit {
-            offset: offset as u8,
-            len,
-            more: more as u8,
-            spill,
-        });
-        self.patches
-            .extend_from_slice(&tail[offset..offset + Self::PATCH]);
-        self.spill
-            .extend_from_slice(&tail[offset + Self::PATCH..end]);
-        self.replayed.resize(known.max(end), S::default());
+        let (used, width) = (usize::from(len), Patches::<S>::WIDTH);
+        let known = self.replayed.len().min(used);
+        let pairs = || tail[..known].iter().zip(&self.replayed[..known]);
+        let kept = pairs().take_while(|(new, old)| new == old).count();
+        let offset = kept - kept % store_stride::<S>();
+        let changed = match known < used {
+            true => used,
+            false => pairs()
+                .rposition(|(new, old)| new != old)
+                .map_or(0, |last| last + 1),
+        };
+        let end = offset
+            + changed
+                .saturating_sub(offset)
+                .max(1)
+                .next_multiple_of(width);
+        let Some(patch) = self.patches.number(&tail[offset..end]) else {
+            return false;
+        };
+        self.edits.push(Edit::new(offset as u8, len, patch));
+        self.replayed
+            .resize(self.replayed.len().max(end), S::default());
         self.replayed[offset..end].copy_from_slice(&tail[offset..end]);
         self.extent = self.extent.max(end);
         true
     }
 
     #[inline]
+    fn prepare(&mut self, buffer: &mut [S]) {
+        let start = self.start;
+        self.shift = if start <= MAX_SHIFTED {
+            start.wrapping_neg() % store_stride::<S>()
+        } else {
+            0
+        };
+        self.saved.clear();
+        self.saved
+            .extend_from_slice(&buffer[start..][..self.shift + self.extent]);
+        if self.shift > 0 {
+            buffer.copy_within(..start, self.shift);
+        }
+    }
+
+    #[inline]
     fn close(&mut self, buffer: &mut [S]) {
+        if self.shift > 0 {
+            buffer.copy_within(self.shift..self.shift + self.start, 0);
+        }
         buffer[self.start..][..self.saved.len()].copy_from_slice(&self.saved);
     }
 
     #[inline(always)]
     fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
-        let patch = &self.patches[row * Self::PATCH..][..Self::PATCH];
-        let len = self.apply(&self.edits[row], patch, buffer, self.start);
-        &buffer[..len]
+        let (start, edit) = (self.start(), self.edits[row]);
+        self.replay(&self.patches.short, edit, self.room(buffer), start)
     }
 
     #[inline(always)]
@@ -151,21 +263,26 @@ impl<S: Symbol> Format<S> for Edits<S> {
         buffer: &mut [S],
         f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let start = self.start;
-        // Checked here once, so that the loop has no check of its own.
-        let _ = &buffer[start..][..ROOM];
-        let patches = self.patches[rows.start * Self::PATCH..rows.end * Self::PATCH]
-            .chunks_exact(Self::PATCH);
-        let mut table = self.edits[rows.clone()].iter().zip(patches);
-        while let Some((edit, patch)) = table.next() {
-            let len = self.apply(edit, patch, buffer, start);
-            if let ControlFlow::Break(value) = f(&buffer[..len]) {
-                rows.start = rows.end - table.len();
-                return ControlFlow::Break(value);
+        let start = self.start();
+        let (buffer, short) = (self.room(buffer), &self.patches.short[..]);
+        let (groups, rest) = self.edits[rows.clone()].as_chunks::<GROUP>();
+        let mut next = rows.start;
+        let flow = 'rows: {
+            for &group in groups {
+                for (index, edit) in group.into_iter().enumerate() {
+                    if let ControlFlow::Break(value) = f(self.replay(short, edit, buffer, start)) {
+                        next += index + 1;
+                        break 'rows ControlFlow::Break(value);
+                    }
+                }
+                next += group.len();
             }
-        }
-        rows.start = rows.end;
-        ControlFlow::Continue(())
+            rest.iter()
+                .inspect(|_| next += 1)
+                .try_for_each(|&edit| f(self.replay(short, edit, buffer, start)))
+        };
+        rows.start = next;
+        flow
     }
 
     fn pass(&self, mut rows: Range<usize>, buffer: &mut [S]) {

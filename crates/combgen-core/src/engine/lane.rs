@@ -14,6 +14,12 @@ pub(super) use x86::{ByteShuffle, xor};
 #[cfg(not(target_arch = "x86_64"))]
 pub(super) use portable::{ByteShuffle, xor};
 
+/// A lane that is stored at an address that 4 does not divide takes twice as long. This many
+/// symbols make a multiple of 4 bytes.
+pub(super) const fn store_stride<S>() -> usize {
+    4usize.div_ceil(size_of::<S>())
+}
+
 /// The bytes of the widest vector in use.
 pub(super) const VECTOR: usize = 32;
 

@@ -8,6 +8,9 @@ use crate::{Batch, Symbol};
 /// How recorded tails are stored and replayed. All calls between `open` and `close` concern one
 /// node, whose prefix starts the buffer.
 pub trait Format<S: Symbol>: Clone {
+    /// The memory of a row, roughly.
+    const ROW_BYTES: usize = 32;
+
     /// Whether the tails after a prefix of this length can be recorded.
     fn reaches(&self, prefix_len: usize) -> bool;
 
@@ -23,6 +26,9 @@ pub trait Format<S: Symbol>: Clone {
     /// Appends a row for the object `buffer[..len]`, the first of its table if `first`.
     /// Returns false if the format cannot hold it.
     fn record(&mut self, buffer: &[S], len: usize, first: bool) -> bool;
+
+    /// Readies the buffer of an opened node for its rows.
+    fn prepare(&mut self, _buffer: &mut [S]) {}
 
     /// Puts the buffer back as `open` found it.
     fn close(&mut self, buffer: &mut [S]);
@@ -87,7 +93,7 @@ impl<G: Grow, S: Symbol, T: Format<S>> TailWalk<G, S, T> {
 
     #[inline(never)]
     fn record(&mut self, key: u64) -> Option<Range<usize>> {
-        if self.directory.make_room() {
+        if self.directory.make_room(T::ROW_BYTES) {
             self.tails.truncate(0);
         }
         let (floor, start) = (self.descent.depth(), self.tails.rows());
@@ -133,6 +139,7 @@ impl<G: Grow, S: Symbol, T: Format<S>> Walk<S> for TailWalk<G, S, T> {
             descend = true;
             if let Some(rows) = self.table() {
                 self.open();
+                self.tails.prepare(&mut self.descent.buffer);
                 (self.single, self.end) = (None, rows.end);
                 self.directory.count_block(rows.len());
                 return Some(rows);

@@ -3,7 +3,7 @@ use core::ops::{ControlFlow, Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::lane::{LANE, Lane};
+use super::lane::{LANE, Lane, store_stride};
 use crate::{Batch, Symbol};
 
 /// The most lanes of a window.
@@ -46,9 +46,15 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
     pub(super) const SYMBOLS: usize = Self::LANES * LANE / size_of::<S>();
 
     pub(super) fn new(len: usize) -> Self {
+        // Readers load wide symbols in pairs from the start of the object, and so must we store them.
+        let stride = if size_of::<S>() == 8 {
+            2
+        } else {
+            store_stride::<S>()
+        };
         Self {
             len,
-            start: len.saturating_sub(Self::SYMBOLS),
+            start: len.saturating_sub(Self::SYMBOLS).next_multiple_of(stride),
             saved: Aligned([[0; LANE]; MAX_LANES]),
             table: Vec::new(),
             stage: Aligned([S::default(); 2 * STAGED]),
@@ -75,8 +81,8 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
 
     #[inline]
     pub(super) fn open(&mut self, buffer: &mut Vec<S>) {
-        if buffer.len() < Self::SYMBOLS {
-            buffer.resize(Self::SYMBOLS, S::default());
+        if buffer.len() < self.start + Self::SYMBOLS {
+            buffer.resize(self.start + Self::SYMBOLS, S::default());
         }
         let lanes = self.lanes(buffer);
         self.saved.0[..Self::LANES].copy_from_slice(lanes);
@@ -206,21 +212,20 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
             }
             return;
         }
-        let objects = out
-            .chunks_exact_mut(len)
-            .zip(table.chunks_exact(Self::LANES));
+        // The window may reach a few symbols past its object, into the next one's place or the slack.
+        let rows = table.chunks_exact(Self::LANES).zip((0..).step_by(len));
         if start <= Self::SYMBOLS {
             // A copy of constant size is a store or two, and no call.
             let mut head: [Lane; MAX_LANES] = [[0; LANE]; MAX_LANES];
             head[..Self::LANES].copy_from_slice(cast_slice(&buffer[..Self::SYMBOLS]));
-            for (object, row) in objects {
-                Self::write(object, 0, &head, |_, lane| lane);
-                Self::write(object, start, row, decode);
+            for (row, at) in rows {
+                Self::write(out, at, &head, |_, lane| lane);
+                Self::write(out, at + start, row, decode);
             }
         } else {
-            for (object, row) in objects {
-                object[..start].copy_from_slice(&buffer[..start]);
-                Self::write(object, start, row, decode);
+            for (row, at) in rows {
+                out[at..at + start].copy_from_slice(&buffer[..start]);
+                Self::write(out, at + start, row, decode);
             }
         }
     }

@@ -33,7 +33,7 @@ impl<T: Tree> Blueprint for TreeFamily<T> {
     type Walk<S: Symbol> = TailWalk<Paths<T>, S, Edits<S>>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        TailWalk::new(self.grower(), Edits::new())
+        TailWalk::new(self.grower(), Edits::new(0))
     }
 
     fn shape(&self) -> Shape {

@@ -227,7 +227,7 @@ impl<L> Blueprint for Level<L> {
     type Walk<S: Symbol> = TailWalk<Written<LevelTree>, S, Edits<S>>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        TailWalk::new(self.grower(), Edits::new())
+        TailWalk::new(self.grower(), Edits::new(self.shape.lengths.min))
     }
 
     fn shape(&self) -> Shape {

@@ -9,8 +9,25 @@ use super::tree::Remainder;
 
 const WHAT: &str = "counting these compositions";
 
+/// The completions of the remainders that a prefix of one level can have.
+#[derive(Clone, Debug, Default)]
+struct Row {
+    least: usize,
+    completions: Vec<BigUint>,
+}
+
+impl Row {
+    fn get(&self, left: usize) -> &BigUint {
+        left.checked_sub(self.least)
+            .and_then(|index| self.completions.get(index))
+            .unwrap_or(&BigUint::ZERO)
+    }
+}
+
 /// The cost of `rows` rows, a number for each remainder.
 fn cost(sums: &Sums, rows: usize) -> Cost {
+    // What the fewest parts, at their smallest, leave to share out.
+    let spare = sums.total.saturating_sub(sums.parts.min * sums.smallest) as u64;
     let by_cuts = (sums.total / 2
         + if sums.smallest == 0 {
             sums.parts.max / 2
@@ -20,8 +37,10 @@ fn cost(sums: &Sums, rows: usize) -> Cost {
     let by_parts =
         sums.parts.max as u64 * bits(sums.largest + 1) / if sums.is_capped { 2 } else { 1 };
     Cost::default().plus(
-        (rows as u64).saturating_mul(sums.total as u64 + 1),
-        by_cuts.min(by_parts),
+        (rows as u64).saturating_mul(spare + 1),
+        by_cuts
+            .min(by_parts)
+            .min(spare * bits(sums.total + sums.parts.max)),
     )
 }
 
@@ -37,7 +56,7 @@ fn check_work(sums: &Sums) -> Result<(), Error> {
 ///
 /// From one remainder to the next, each range of sizes gains one term and loses one. Unless
 /// `keep`, a level that follows itself drops the numbers that no range will look back at.
-fn row(sums: &Sums, level: usize, after: &[BigUint], keep: bool) -> Vec<BigUint> {
+fn row(sums: &Sums, level: usize, after: &Row, keep: bool) -> Row {
     let next = sums.next_level(level);
     let ends = sums
         .sizes
@@ -45,24 +64,29 @@ fn row(sums: &Sums, level: usize, after: &[BigUint], keep: bool) -> Vec<BigUint>
         .iter()
         .flat_map(|range| [range.min, range.max + 1]);
     let memory = ends.filter(|&end| end <= sums.total).max().unwrap_or(0);
-    let mut row: Vec<BigUint> = Vec::with_capacity(sums.total + 1);
+    let least = sums.parts.min.saturating_sub(level) * sums.smallest;
+    let mut row = Row {
+        least,
+        completions: Vec::new(),
+    };
     let mut sum = BigUint::ZERO;
-    for left in 0..=sums.total {
-        let after = if next == Some(level) { &row[..] } else { after };
+    for left in least..=sums.total.saturating_sub(level * sums.smallest) {
+        let after = if next == Some(level) { &row } else { after };
         for range in sums
             .sizes
             .ranges()
             .iter()
             .take_while(|range| range.min <= left && next.is_some())
         {
-            sum += &after[left - range.min];
+            sum += after.get(left - range.min);
             if left > range.max {
-                sum -= &after[left - range.max - 1];
+                sum -= after.get(left - range.max - 1);
             }
         }
-        row.push(&sum + u8::from(left == 0 && sums.may_end(level)));
-        if !keep && left > memory {
-            row[left - memory - 1] = BigUint::ZERO;
+        row.completions
+            .push(&sum + u8::from(left == 0 && sums.may_end(level)));
+        if !keep && left - least > memory {
+            row.completions[left - least - memory - 1] = BigUint::ZERO;
         }
     }
     row
@@ -83,10 +107,10 @@ pub(super) fn count(sums: &Sums) -> Result<BigUint, Error> {
     }
     let top = (0..=sums.last_level())
         .rev()
-        .fold(Vec::new(), |after, level| {
+        .fold(Row::default(), |after, level| {
             row(sums, level, &after, level > 0)
         });
-    Ok(top[sums.total].clone())
+    Ok(top.get(sums.total).clone())
 }
 
 /// With no size excluded, k parts are k - 1 cuts: C(n - 1, k - 1) ways, or C(n + k - 1, k - 1)
@@ -118,18 +142,18 @@ fn by_binomials(sums: &Sums) -> Result<BigUint, Error> {
 
 /// The completions of every prefix, by level and remainder.
 #[derive(Clone, Debug)]
-pub(super) struct Completions(Vec<Vec<BigUint>>);
+pub(super) struct Completions(Vec<Row>);
 
 impl Completions {
     pub(super) fn new(sums: &Sums) -> Result<Self, Error> {
         cost(sums, sums.last_level() + 1).check_memory("the rank table of these compositions")?;
         check_work(sums)?;
-        let mut rows: Vec<Vec<BigUint>> = Vec::new();
+        let mut rows: Vec<Row> = Vec::new();
         for level in (0..=sums.last_level()).rev() {
             rows.push(row(
                 sums,
                 level,
-                rows.last().map_or(&[], Vec::as_slice),
+                rows.last().unwrap_or(&Row::default()),
                 true,
             ));
         }
@@ -140,6 +164,6 @@ impl Completions {
 
 impl Sizes<Remainder> for Completions {
     fn size(&self, state: &Remainder) -> Option<&BigUint> {
-        self.0.get(state.len).or(self.0.last())?.get(state.left)
+        Some(self.0.get(state.len).or(self.0.last())?.get(state.left))
     }
 }

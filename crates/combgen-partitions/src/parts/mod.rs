@@ -201,7 +201,7 @@ impl<K: Clone> Blueprint for Parts<K> {
     type Walk<S: Symbol> = TailWalk<Written<PartTree>, S, Edits<S>>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        TailWalk::new(self.grower(), Edits::new())
+        TailWalk::new(self.grower(), Edits::new(self.shape().lengths.min))
     }
 
     fn shape(&self) -> Shape {

@@ -176,6 +176,7 @@ impl PathTree for PartTree {
             state.len.min(self.sums.last_level()),
             state.below.min(state.left + 1),
         );
-        (state.left > 0).then_some((state.left as u64) << 42 | (below as u64) << 21 | level as u64)
+        let has_choices = state.left > 0 && state.len + 1 < self.sums.parts.max;
+        has_choices.then_some((state.left as u64) << 42 | (below as u64) << 21 | level as u64)
     }
 }

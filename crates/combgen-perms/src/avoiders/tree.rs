@@ -38,6 +38,7 @@ pub(super) fn parents(len: usize, patterns: &[Pattern], stretch: &Stretch) -> Bo
     match len {
         0..63 => Box::new(Walk::<1>::new(len, patterns, stretch)),
         63..127 => Box::new(Walk::<2>::new(len, patterns, stretch)),
+        127..255 => Box::new(Walk::<4>::new(len, patterns, stretch)),
         _ => Box::new(Walk::<16>::new(len, patterns, stretch)),
     }
 }

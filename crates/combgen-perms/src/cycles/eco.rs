@@ -8,15 +8,16 @@
 
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Descent, Grow, SharedRanking};
+use combgen_core::engine::{Grow, SharedRanking};
 use combgen_core::{Error, Rank, Symbol};
 
+use super::eco_walk::RingWalk;
 use super::ranking::{CycleTree, ranking};
 use super::{CyclePermutations, Goal, Sealed, Stage};
 use crate::basics::{inverse, to_cycles};
 use crate::order::Insertion;
 
-const ALONE: usize = usize::MAX;
+pub(super) const ALONE: usize = usize::MAX;
 
 impl CyclePermutations {
     /// The same permutations in the order of a generating tree, which adds the largest element `n`.
@@ -49,6 +50,11 @@ pub struct Rings {
 
 impl Rings {
     #[inline]
+    pub(super) fn share_cycle(&self, element: usize, other: usize) -> bool {
+        self.cycle[element] == self.cycle[other]
+    }
+
+    #[inline]
     fn link<S: Symbol>(&mut self, from: usize, to: usize, next: &mut [S]) {
         (next[from], self.previous[to]) = (S::from_index(to), from);
     }
@@ -71,7 +77,7 @@ impl Rings {
             return ALONE;
         }
         let (top, mut choice) = (new - 1, self.previous[new]);
-        if self.cycle[top] == self.cycle[new] {
+        if self.share_cycle(top, new) {
             choice = self.previous[top].min(top);
             self.remove(top, next);
             self.insert(top, new, next);
@@ -114,7 +120,7 @@ impl Grow for Rings {
         let Some(top) = (self.goal.len - node.left).checked_sub(1) else {
             return Some(ALONE);
         };
-        let is_elsewhere = |&element: &usize| self.cycle[element] != self.cycle[top];
+        let is_elsewhere = |&element: &usize| !self.share_cycle(element, top);
         let least = match after {
             None => return Some(top),
             Some(element) if is_elsewhere(&element) => element + 1,
@@ -136,7 +142,7 @@ impl Grow for Rings {
         }
         let top = new - 1;
         self.cycle[new] = self.cycle[choice];
-        if self.cycle[choice] == self.cycle[top] {
+        if self.share_cycle(choice, top) {
             self.insert(new, top, next);
             self.remove(top, next);
             self.insert(top, if choice == top { new } else { choice }, next);
@@ -191,10 +197,10 @@ impl CycleTree for Rings {
 }
 
 impl Sealed for Insertion {
-    type Walk<S: Symbol> = Descent<Rings, S>;
+    type Walk<S: Symbol> = RingWalk<S>;
 
     fn walk<S: Symbol>(goal: Goal) -> Self::Walk<S> {
-        Descent::new(Rings::new(goal))
+        RingWalk::new(Rings::new(goal))
     }
 
     fn shortcut(goal: Goal) -> Option<SharedRanking> {

@@ -1,4 +1,5 @@
 mod eco;
+mod eco_walk;
 mod gray;
 mod lex;
 mod ranking;

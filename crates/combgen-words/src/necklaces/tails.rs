@@ -47,7 +47,7 @@ impl<S: Symbol> Tails<S> {
         let digits = MAX_TAILS.checked_ilog(letters)? as usize;
         let tail_len = (len.saturating_sub(digits) / 2)
             .min(digits)
-            .min(Table::<S>::REACH);
+            .min(Table::<S>::REACH - len % 2);
         (tail_len >= 2 && kind != Kind::LyndonUpTo).then(|| Self {
             selection,
             cut: len - tail_len,

@@ -1,0 +1,113 @@
+//! The last level of the generating tree, at two exchanges an object.
+//!
+//! A fixed point goes after an element when their images are exchanged. So a block is one fixed
+//! point, the *mover*, with the elements that it follows in turn.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use combgen_core::Symbol;
+use combgen_core::engine::{Descent, Grow, Walk};
+
+use super::eco::{ALONE, Rings};
+
+#[derive(Clone, Debug)]
+pub struct RingWalk<S: Symbol> {
+    descent: Descent<Rings, S>,
+    /// The parent's choices, with the new element for its own place and for standing alone.
+    sites: Vec<usize>,
+    /// How many of them lie in its cycle, while those are being listed; the last precedes it.
+    own: Option<usize>,
+    mover: usize,
+    /// The element that the mover follows; itself if none.
+    site: usize,
+}
+
+impl<S: Symbol> RingWalk<S> {
+    pub(super) fn new(rings: Rings) -> Self {
+        Self {
+            descent: Descent::new(rings),
+            sites: Vec::new(),
+            own: None,
+            mover: 0,
+            site: 0,
+        }
+    }
+
+    /// Lists the choices of a node with one element to come, and puts that in place of the largest.
+    fn open(&mut self) -> Option<Range<usize>> {
+        let (node, new) = (*self.descent.node()?, self.descent.prefix_len() - 1);
+        let (rings, next) = self.descent.parts();
+        let choice = |after: Option<usize>| rings.next_choice(&node, after, next);
+        self.sites.clear();
+        self.sites
+            .extend(core::iter::successors(choice(None), |&site| {
+                choice(Some(site))
+            }));
+        let own = self
+            .sites
+            .iter()
+            .take_while(|&&site| site != ALONE && rings.share_cycle(site, new - 1))
+            .count();
+        self.sites
+            .iter_mut()
+            .rev()
+            .take(1)
+            .for_each(|site| *site = new.min(*site));
+        self.sites[0] = new;
+        next.swap(new - 1, new);
+        next.swap(new - 1, self.sites[own - 1]);
+        (self.own, self.mover, self.site) = (Some(own), new - 1, new - 1);
+        Some(0..own)
+    }
+}
+
+impl<S: Symbol> Walk<S> for RingWalk<S> {
+    #[inline]
+    fn next_block(&mut self) -> Option<Range<usize>> {
+        let next = self.descent.parts().1;
+        if self.site != self.mover {
+            next.swap(self.mover, self.site);
+        }
+        if let Some(own) = self.own.take() {
+            next.swap(self.mover, self.sites[own - 1]);
+            next.swap(self.mover, self.mover + 1);
+            (self.mover, self.site) = (self.mover + 1, self.mover + 1);
+            return Some(own..self.sites.len());
+        }
+        self.sites.clear();
+        self.site = self.mover;
+        let mut descend = false;
+        while self.descent.advance(descend) {
+            match self.descent.node()?.left {
+                0 => return Some(0..1),
+                1 => return self.open(),
+                _ => descend = true,
+            }
+        }
+        None
+    }
+
+    fn seek(&mut self, object: &[usize]) -> Range<usize> {
+        self.sites.clear();
+        (self.own, self.site) = (None, self.mover);
+        Walk::seek(&mut self.descent, object)
+    }
+
+    #[inline(always)]
+    fn show(&mut self, row: usize) -> &[S] {
+        let next = self.descent.parts().1;
+        if let Some(&site) = self.sites.get(row) {
+            next[self.site] = next[self.mover];
+            next[self.mover] = if site == self.mover {
+                S::from_index(site)
+            } else {
+                next[site]
+            };
+            (next[site], self.site) = (S::from_index(self.mover), site);
+        }
+        next
+    }
+
+    fn pass(&mut self, _: Range<usize>) {}
+}
