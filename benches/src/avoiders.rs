@@ -3,6 +3,7 @@ use std::hint::black_box;
 use combgen_core::Error;
 use combgen_perms::Avoiders;
 
+use crate::consumer::{CEILING, side_by_side};
 use crate::{Contest, Entrant};
 
 /// The textbook search for any one pattern: insert the maximum at each site, and keep the child
@@ -91,10 +92,18 @@ impl InsertionSearch {
 pub fn contests() -> Result<Vec<Contest>, Error> {
     const AV_1324_13: u64 = 173_453_058;
     let family = Avoiders::new(13, ["1324".parse()?])?;
-    let walking = |name: &str, count: fn(&Avoiders) -> combgen_core::BigUint| {
+    let walking = |name: &str, count: fn(&Avoiders) -> Result<combgen_core::BigUint, Error>| {
         let family = family.clone();
         Entrant::new(name, move || {
-            u64::try_from(count(black_box(&family))).unwrap_or(0)
+            count(black_box(&family)).map_or(0, |count| u64::try_from(count).unwrap_or(0))
+        })
+    };
+    let whole = family.clone();
+    let ceiling = move || {
+        side_by_side(|| {
+            whole
+                .count_by_walking()
+                .map_or(0, |count| u64::try_from(count).unwrap_or(0))
         })
     };
     let textbook = Entrant::new("textbook insertion search", || {
@@ -113,6 +122,7 @@ pub fn contests() -> Result<Vec<Contest>, Error> {
             peers: vec![walking("one thread", Avoiders::count_by_walking)],
             ours: vec![
                 walking("count on all threads", Avoiders::par_count_by_walking).aiming_at(1.8),
+                Entrant::new(CEILING, ceiling),
             ],
         },
     ])

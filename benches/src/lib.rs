@@ -16,7 +16,9 @@ pub use contest::{Contest, Entrant, contests};
 pub use growth::{Trial, trials};
 pub use set_partitions::against_bare_loop;
 
-/// Runs the example of the workspace's README, which belongs to no crate.
+/// Runs the Rust examples of the workspace's manual, which belongs to no crate.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
-struct Readme;
+#[doc = include_str!("../../docs/migrating.md")]
+#[doc = include_str!("../../docs/sharing-work.md")]
+struct Manual;

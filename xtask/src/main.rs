@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod bench;
+mod package;
 mod tools;
 mod validate;
 
@@ -30,6 +31,8 @@ enum Task {
         #[arg(long, default_value_t = 5, value_parser = clap::value_parser!(u8).range(1..))]
         rounds: u8,
     },
+    /// Package every crate, and use each from outside: from its package and from git
+    Package,
     #[command(hide = true)]
     GrowthCase { row: usize, case: usize },
 }
@@ -37,6 +40,7 @@ enum Task {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Validate => validate::run(),
+        Task::Package => package::run(),
         Task::Bench {
             filter,
             write,

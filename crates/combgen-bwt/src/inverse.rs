@@ -79,8 +79,8 @@ pub(crate) fn bijective(column: Vec<u8>) -> Result<Vec<u8>, Error> {
 
     let mut text: Vec<u8> = Vec::new();
     reserve(&mut text, next.len())?;
-    for mut row in 0..next.len() {
-        let start = text.len();
+    for least_row in 0..next.len() {
+        let (start, mut row) = (text.len(), least_row);
         if let Some(leader) = leaders.next_if(|piece| least(piece).0 as usize == row) {
             chains.join(leader, &mut text);
             text[start..].rotate_left(least(&leader).1 - chains.pieces[leader].place.start);

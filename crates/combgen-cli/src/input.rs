@@ -7,7 +7,10 @@ use std::path::Path;
 use crate::failure::{Failure, Outcome, shorten};
 
 /// Longer than the longest object.
-const MAX_LINE_BYTES: usize = 64 << 20;
+const MAX_LINE_BYTES: usize = 32 << 20;
+
+/// More spaces and punctuation than it has. Each may start a field, which takes memory.
+const MAX_SEPARATORS: usize = 4_000_000;
 
 const PIECE_BYTES: usize = 1 << 16;
 
@@ -115,8 +118,16 @@ impl Input {
         let (name, mut line, mut number) = (self.name.clone(), String::new(), 0_u64);
         let mut show = |line: &str| {
             number += 1;
-            let outcome = match line.len() > MAX_LINE_BYTES {
-                true => Err(Failure::Call("it is over the limit of 64 MiB".into())),
+            let separators = || {
+                line.matches(|letter: char| !letter.is_alphanumeric())
+                    .count()
+            };
+            let outcome = match line.len() > MAX_LINE_BYTES
+                || (line.len() > MAX_SEPARATORS && separators() > MAX_SEPARATORS)
+            {
+                true => Err(Failure::Call(format!(
+                    "it is above the limit of 32 MiB, or of {MAX_SEPARATORS} separators; give one entry a line"
+                ))),
                 false => f(line.trim()),
             };
             outcome.map_err(|failure| failure.about(&format!("line {number} of {name}")))

@@ -11,7 +11,7 @@ use crate::notation::csv_row;
 use crate::values;
 
 /// An object names every item, and must stay short enough to be read back.
-const MAX_BYTES: usize = 16 << 20;
+const MAX_BYTES: usize = 8 << 20;
 
 /// The elements of a family: a number of them, or the user's own.
 #[derive(Debug, clap::Args)]

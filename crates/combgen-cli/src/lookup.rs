@@ -40,6 +40,9 @@ impl<F: Family<Symbol = usize>> Lookup for Ranker<F> {
 pub trait Unranked: Family<Symbol = usize> + Send + Sync {
     fn size(&self, threads: usize) -> Outcome<BigUint>;
 
+    /// Whether a walk could get to the end.
+    fn is_walkable(&self) -> bool;
+
     /// The shard as a family, if it can be found without counting.
     fn subtrees(&self, _shard: Shard) -> Option<Result<Self, Error>> {
         None
@@ -50,18 +53,26 @@ impl Unranked for CyclePermutations<Gray> {
     fn size(&self, _: usize) -> Outcome<BigUint> {
         Ok(self.count()?)
     }
+
+    fn is_walkable(&self) -> bool {
+        self.count().is_ok_and(|count| walkable(&count).is_ok())
+    }
 }
 
 impl Unranked for Avoiders {
     fn size(&self, threads: usize) -> Outcome<BigUint> {
         if threads == 1 {
-            return Ok(self.count_by_walking());
+            return Ok(self.count_by_walking()?);
         }
         let pool = ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
             .map_err(Failure::no_thread)?;
-        Ok(pool.install(|| self.par_count_by_walking()))
+        Ok(pool.install(|| self.par_count_by_walking())?)
+    }
+
+    fn is_walkable(&self) -> bool {
+        self.check_walk().is_ok()
     }
 
     fn subtrees(&self, shard: Shard) -> Option<Result<Self, Error>> {
@@ -69,8 +80,11 @@ impl Unranked for Avoiders {
     }
 }
 
-/// The most objects that a walk is asked to pass: some minutes' worth.
+/// The most objects that a walk is asked to pass: about half an hour's worth.
 const MAX_WALK: u64 = 100_000_000_000;
+
+/// A few seconds of walking, where an object of length n takes up to n² steps.
+const SHORT_WALK: u64 = 20_000_000_000;
 
 /// `steps`, if a walk gets that far in reasonable time.
 pub fn walkable(steps: &BigUint) -> Outcome<u64> {
@@ -97,6 +111,7 @@ pub fn walk_to<F: Family>(family: &F, rank: &BigUint) -> Outcome<Cursor<F>> {
 pub struct Walking<'a, F> {
     family: &'a F,
     size: OnceCell<BigUint>,
+    is_walkable: OnceCell<bool>,
 }
 
 impl<'a, F> Walking<'a, F> {
@@ -104,21 +119,33 @@ impl<'a, F> Walking<'a, F> {
         Self {
             family,
             size: OnceCell::new(),
+            is_walkable: OnceCell::new(),
         }
     }
 }
 
 impl<F: Unranked> Lookup for Walking<'_, F> {
     fn rank_of(&self, object: &[usize]) -> Outcome<BigUint> {
+        // In a listing that no walk gets through, only the start is worth a look.
+        let patience = if *self.is_walkable.get_or_init(|| self.family.is_walkable()) {
+            u64::MAX
+        } else {
+            SHORT_WALK / object.len().max(1).pow(2) as u64
+        };
         let mut rank: u64 = 0;
-        let _ = self.family.try_visit(|other| {
-            if other == object || rank > MAX_WALK {
-                return ControlFlow::Break(());
+        let found = self.family.try_visit(|other| {
+            if other == object || rank > patience {
+                return ControlFlow::Break(other == object);
             }
             rank += 1;
             ControlFlow::Continue(())
         });
-        walkable(&rank.into()).map(BigUint::from)
+        if found != ControlFlow::Break(true) {
+            return Err(Failure::Call(format!(
+                "this order has no ranks, and is above the limit for a walk; the object is not among the first {rank}"
+            )));
+        }
+        Ok(rank.into())
     }
 
     fn object_at(&self, rank: BigUint) -> Outcome<Object> {

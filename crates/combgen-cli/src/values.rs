@@ -109,14 +109,17 @@ pub fn byte(text: &str) -> Result<u8, String> {
 
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub struct Threads {
-    /// Work on this many threads; the output is the same
+    /// Work on up to this many threads; the output is the same
     #[arg(long, value_name = "T", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
     threads: u16,
 }
 
 impl Threads {
     pub fn get(self) -> usize {
-        self.threads.into()
+        // More threads than processors would only take memory.
+        std::thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(self.threads.into())
     }
 }
 

@@ -6,9 +6,9 @@ use num_bigint::{BigInt, BigUint};
 /// What went wrong, with the value that caused it.
 ///
 /// ```
-/// use combgen_core::{Error, limits};
+/// use combgen_core::{Error, tree};
 ///
-/// let error = limits::check_len(2_000_000).unwrap_err();
+/// let error = tree::from_choices(2_000_000, |_| 0..2).unwrap_err();
 /// assert!(matches!(error, Error::TooLarge { value: 2_000_000, .. }));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -37,10 +37,7 @@ pub fn check_reached(what: &'static str, found: usize, limit: usize) -> Result<(
 }
 
 /// Refuses a size above [`MAX_LEN`].
-///
-/// ```
-/// assert!(combgen_core::limits::check_len(1000).is_ok());
-/// ```
+#[doc(hidden)]
 pub fn check_len(len: usize) -> Result<(), Error> {
     check_size("the size n", len, MAX_LEN)
 }

@@ -49,7 +49,7 @@ pub const CHECKS: &[Check] = &[
         ] {
             for (n, &term) in (1..).zip(terms) {
                 agree(
-                    avoiders(n, patterns.split(' '))?.count_by_walking(),
+                    avoiders(n, patterns.split(' '))?.count_by_walking()?,
                     term.into(),
                 )?;
             }
@@ -87,7 +87,7 @@ fn inclusion_exclusion() -> Outcome {
                 .fold(factorial(n), |ways, (start, end)| {
                     ways / factorial(end - start)
                 });
-            if (at('D').count() - kept.len()) % 2 == 0 {
+            if (at('D').count() - kept.len()).is_multiple_of(2) {
                 within
             } else {
                 -within

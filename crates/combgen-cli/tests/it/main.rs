@@ -1,7 +1,8 @@
 //! The command, run as a user runs it.
 
-mod docs;
 mod input;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manners;
 mod outputs;
 mod refusals;

@@ -1,1 +1,161 @@
-//! x
+//! What every release must print. These values come from a separate program that filters and sorts
+//! by the definitions, and draws as docs/stability.md says. Never change one to make a test pass.
+
+use crate::printed;
+
+/// A family, its object of rank 17, and its first four samples from the seed 2026.
+const PINNED: [(&str, &str, &str); 24] = [
+    (
+        "set-partitions -n 6",
+        "001002",
+        "012120 012213 000012 012103",
+    ),
+    (
+        "set-partitions -n 6 --order reflected",
+        "001232",
+        "011202 010231 000010 011102",
+    ),
+    (
+        "set-partitions -n 6 --order co-reflected",
+        "001002",
+        "012300 012233 000012 012310",
+    ),
+    (
+        "set-partitions -n 6 --blocks 2-3 --order gray",
+        "001011",
+        "001101 001200 011101 000100",
+    ),
+    (
+        "set-partitions -n 6 --order ehrlich",
+        "001100",
+        "012012 010002 000010 012313",
+    ),
+    ("words -n 5 -k 3", "00122", "10210 22001 12110 22011"),
+    (
+        "words -n 5 -k 3 --order reflected",
+        "00100",
+        "12010 22001 10112 22011",
+    ),
+    (
+        "words -n 5 -k 3 --order co-reflected",
+        "00120",
+        "10212 20201 12112 20211",
+    ),
+    ("necklaces -n 4 -k 3", "0222", "1111 0221 0011 0211"),
+    ("prenecklaces -n 4 -k 3", "0202", "0210 0000 0020 1112"),
+    ("lyndon -n 5 -k 3", "00222", "01021 00112 01022 02112"),
+    ("lyndon -n 4 -k 3 --up-to", "02", "021 0 002 1112"),
+    ("perms -n 6", "125643", "653214 341265 426531 215634"),
+    (
+        "perms -n 6 --order plain-changes",
+        "612534",
+        "623514 534126 425316 536241",
+    ),
+    (
+        "perms -n 6 --order eco",
+        "435216",
+        "415326 621435 135246 314625",
+    ),
+    (
+        "cycle-perms -n 6 --cycles 2-3",
+        "135642",
+        "563214 614253 345612 416523",
+    ),
+    (
+        "cycle-perms -n 6 --order eco",
+        "452613",
+        "635214 431562 541623 512364",
+    ),
+    (
+        "cycle-perms -n 6 --order gray",
+        "452613",
+        "354261 614235 541623 562341",
+    ),
+    (
+        "updown-perms --signature D.U.D",
+        "325641",
+        "415632 513462 634521 214653",
+    ),
+    (
+        "updown-perms -n 6 --signature unimodal",
+        "234651",
+        "456321 234561 165432 145632",
+    ),
+    (
+        "avoiding-perms -n 6 --avoid 231",
+        "421365",
+        "432156 162543 163254 651234",
+    ),
+    (
+        "compositions -n 8 --without 3",
+        "11411",
+        "121121 2111111 111122 1142",
+    ),
+    ("integer-partitions -n 9", "441", "6111 32211 42111 22221"),
+    (
+        "eco --rule catalan -n 5",
+        "01011",
+        "00012 12221 11221 12300",
+    ),
+];
+
+fn compact(call: &str) -> String {
+    printed(call, b"")
+        .replace(' ', "")
+        .trim_end()
+        .replace('\n', " ")
+}
+
+#[test]
+fn orders_ranks_and_seeded_samples_stay() {
+    for (family, object, samples) in PINNED {
+        assert_eq!(
+            compact(&format!("list {family} --limit 18"))
+                .split(' ')
+                .nth(17),
+            Some(object),
+            "{family}"
+        );
+        assert_eq!(compact(&format!("unrank {family} 17")), object, "{family}");
+        assert_eq!(
+            compact(&format!("rank {family} {object}")),
+            "17",
+            "{family}"
+        );
+        assert_eq!(
+            compact(&format!("sample {family} --count 4 --seed 2026")),
+            samples,
+            "{family}"
+        );
+    }
+}
+
+#[test]
+fn de_bruijn_constructions_and_shards_of_avoiders_stay() {
+    for (options, letters) in [
+        (
+            "-n 3 --method random --seed 2026",
+            "112020121000221222001101021",
+        ),
+        ("-n 3 --method euler", "000222122021121020120011101"),
+        ("-n 2 --method lfsr", "001220211"),
+        ("-n 3 --method lift", "000120110102220020211122121"),
+        (
+            "-n 4 --method double",
+            "000010012012112122021000201110222101120220101021200211012212102020011002211112222",
+        ),
+    ] {
+        assert_eq!(
+            compact(&format!("debruijn generate -k 3 {options}")),
+            letters,
+            "{options}"
+        );
+    }
+    // Level 5 is the first with 16 nodes for each shard, and the first 21 of its 42 have these children.
+    assert_eq!(
+        printed("list avoiding-perms -n 6 --avoid 231 --shard 1/2", b"")
+            .lines()
+            .count(),
+        61
+    );
+}

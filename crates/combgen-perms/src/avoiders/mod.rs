@@ -8,6 +8,8 @@ use alloc::{format, vec::Vec};
 use core::ops::Range;
 
 use combgen_core::engine::{Blueprint, Shape, shard_ranks};
+use combgen_core::rand::SeedableRng;
+use combgen_core::rand::rngs::Xoshiro256PlusPlus;
 use combgen_core::{BigUint, Error, Family, Split, Symbol, limits};
 
 use crate::{Pattern, basics, sweep};
@@ -16,6 +18,9 @@ use tree::{Path, Stretch, parents};
 
 /// The greatest length, which the widest mask holds.
 const MAX_LEN: usize = 1000;
+
+/// The largest tree that a count sets out to walk: months of work.
+const MAX_NODES: u64 = 1_000_000_000_000_000;
 
 /// The most shards. Finding one walks a level with several nodes for each.
 const MAX_SHARDS: usize = 1_000_000;
@@ -32,7 +37,7 @@ const SUBTREES_A_SHARD: u128 = 16;
 ///
 /// let family = Avoiders::new(3, ["231".parse()?, "123".parse()?])?;
 /// assert!(family.iter().eq([[2, 1, 0], [1, 0, 2], [2, 0, 1], [0, 2, 1]]));
-/// assert_eq!(Avoiders::new(9, ["1324".parse()?])?.count_by_walking(), 94776u32.into());
+/// assert_eq!(Avoiders::new(9, ["1324".parse()?])?.count_by_walking()?, 94776u32.into());
 /// # Ok::<(), combgen_perms::Error>(())
 /// ```
 ///
@@ -73,8 +78,35 @@ impl Avoiders {
 
     /// The number of objects. Unlike [`Count::count`](combgen_core::Count::count) it walks the
     /// tree, though for classical patterns it builds neither of the last two levels.
-    #[must_use]
-    pub fn count_by_walking(&self) -> BigUint {
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OverBudget`] if a few random paths put the tree above 10^15 nodes.
+    pub fn count_by_walking(&self) -> Result<BigUint, Error> {
+        self.check_walk().map(|()| self.walked_count())
+    }
+
+    /// Knuth's estimate: a random path stands for as many as the product of its choices.
+    #[doc(hidden)]
+    pub fn check_walk(&self) -> Result<(), Error> {
+        const PROBES: u64 = 16;
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+        let probe = |_| {
+            parents(self.len.max(1), &self.patterns, &self.stretch)
+                .probe(&mut rng, 2 * PROBES * MAX_NODES)
+        };
+        match (0..PROBES).map(probe).sum::<u64>() / PROBES {
+            needed if needed > MAX_NODES => Err(Error::OverBudget {
+                what: "walking these avoiders",
+                needed,
+                limit: MAX_NODES,
+                unit: "steps or more",
+            }),
+            _ => Ok(()),
+        }
+    }
+
+    fn walked_count(&self) -> BigUint {
         if self.len > 0
             && self
                 .patterns
@@ -87,14 +119,19 @@ impl Avoiders {
     }
 
     /// As [`count_by_walking`](Self::count_by_walking), on all threads of rayon's pool.
+    ///
+    /// # Errors
+    ///
+    /// The same.
     #[cfg(feature = "rayon")]
-    #[must_use]
-    pub fn par_count_by_walking(&self) -> BigUint {
+    pub fn par_count_by_walking(&self) -> Result<BigUint, Error> {
         use combgen_core::rayon::iter::ParallelIterator;
-        self.par_iter()
+        self.check_walk()?;
+        Ok(self
+            .par_iter()
             .parts()
-            .map(|part| part.count_by_walking())
-            .sum()
+            .map(|part| part.walked_count())
+            .sum())
     }
 
     /// Piece `index`, from 0, of `shards` that join back to this listing. Each is a run of whole

@@ -4,6 +4,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+use combgen_core::rand::Rng;
+use combgen_core::uniform;
+
 use super::mask::Mask;
 use super::sites::{Plan, Search};
 use crate::Pattern;
@@ -29,6 +32,9 @@ pub(super) trait Parents: Debug + Send + Sync {
 
     /// The size of the level, from a fresh walk. Neither it nor its parents are built.
     fn count(&mut self) -> u128;
+
+    /// The product of the choices along a random path from a fresh walk, up to `most`.
+    fn probe(&mut self, rng: &mut dyn Rng, most: u64) -> u64;
 
     fn duplicate(&self) -> Box<dyn Parents>;
 }
@@ -117,6 +123,12 @@ impl<const N: usize> Walk<N> {
         Some(self.node(site, active, on_from, on_to))
     }
 
+    #[inline]
+    fn push(&mut self, child: Node<N>) {
+        self.search.insert(child.site);
+        self.nodes.push(child);
+    }
+
     /// Moves to the next node of `size` entries. The caller uses up its pending sites.
     #[inline]
     fn reach(&mut self, size: usize) -> bool {
@@ -125,8 +137,7 @@ impl<const N: usize> Walk<N> {
             let child = self.next_child();
             is_new = child.is_some();
             if let Some(child) = child {
-                self.search.insert(child.site);
-                self.nodes.push(child);
+                self.push(child);
             } else if let Some(done) = self.nodes.pop()
                 && !self.nodes.is_empty()
             {
@@ -167,6 +178,21 @@ impl<const N: usize> Parents for Walk<N> {
             }
         }
         total
+    }
+
+    fn probe(&mut self, rng: &mut dyn Rng, most: u64) -> u64 {
+        let mut paths: u64 = 1;
+        for depth in 0..self.len {
+            let pending = &mut self.nodes[depth].pending;
+            let choices = u64::from(pending.len());
+            paths = paths.saturating_mul(choices.max(1)).min(most);
+            (0..uniform::below(rng, choices)).for_each(|_| _ = pending.pop());
+            match self.next_child() {
+                Some(child) if paths < most => self.push(child),
+                _ => break,
+            }
+        }
+        paths
     }
 
     fn duplicate(&self) -> Box<dyn Parents> {

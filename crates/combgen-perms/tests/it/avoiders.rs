@@ -76,12 +76,12 @@ fn avoiders_obey_the_laws() -> Outcome {
         laws::listing(&family, &oracle)?;
         laws::loops(&family)?;
         laws::splits(&family)?;
-        assert_eq!(family.count_by_walking(), oracle.len().into());
+        assert_eq!(family.count_by_walking()?, oracle.len().into());
         let mut rest = &oracle[..];
         for index in 0..3 {
             let shard = family.shard(index, 3)?;
             let due = rest
-                .split_off(..usize::try_from(shard.count_by_walking())?)
+                .split_off(..usize::try_from(shard.count_by_walking()?)?)
                 .ok_or("too many")?;
             laws::listing(&shard, due)?;
         }
@@ -92,20 +92,21 @@ fn avoiders_obey_the_laws() -> Outcome {
 
 #[test]
 fn published_counts_and_thin_classes() -> Outcome {
-    assert_eq!(avoiders(10, "1324")?.count_by_walking(), 591_950u32.into());
+    assert_eq!(avoiders(10, "1324")?.count_by_walking()?, 591_950u32.into());
     #[cfg(feature = "rayon")]
     assert_eq!(
-        avoiders(10, "1324")?.par_count_by_walking(),
+        avoiders(10, "1324")?.par_count_by_walking()?,
         591_950u32.into()
     );
     assert_eq!(
-        avoiders(7, "2341 3[5]241")?.count_by_walking(),
+        avoiders(7, "2341 3[5]241")?.count_by_walking()?,
         1938u32.into()
     );
+    assert!(avoiders(1000, "1324")?.count_by_walking().is_err());
     // Simion and Schmidt's counts.
     for n in [62, 63, 64, 65, 126, 127, 130] {
         assert_eq!(
-            avoiders(n, "123 231")?.count_by_walking(),
+            avoiders(n, "123 231")?.count_by_walking()?,
             (n * (n - 1) / 2 + 1).into()
         );
         assert_eq!(avoiders(n, "132 213 231")?.iter().count(), n);

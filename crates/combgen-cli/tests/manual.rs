@@ -2,11 +2,13 @@
 
 #![cfg(unix)]
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
-use crate::printed;
+fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
 
 /// Runs `script` in `folder` with the command on the path. Returns both its outputs as one.
 fn shell(script: &str, folder: &Path) -> io::Result<(bool, String)> {
@@ -29,7 +31,7 @@ fn shell(script: &str, folder: &Path) -> io::Result<(bool, String)> {
 
 /// Runs the example of the help page at `path` and of each below it, and returns their number.
 fn run_help_examples(path: &str, folder: &Path) -> io::Result<usize> {
-    let help = printed(&format!("{path}--help"), b"");
+    let help = shell(&format!("combgen {path}--help"), folder)?.1;
     let example = help
         .split_once("Example:\n")
         .map_or("", |(_, example)| example.trim());
@@ -64,7 +66,7 @@ fn every_help_page_has_an_example_that_runs() -> io::Result<()> {
 /// In a `console` block, each command follows `$ `, goes on after `> `, and prints the other lines.
 #[test]
 fn every_session_in_the_manual_prints_what_it_shows() -> io::Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+    let root = root();
     let mut pages = vec![
         root.join("README.md"),
         root.join("crates/combgen-cli/README.md"),
@@ -94,5 +96,63 @@ fn every_session_in_the_manual_prints_what_it_shows() -> io::Result<()> {
         }
     }
     assert!(commands > 20);
+    Ok(())
+}
+
+/// The first block of `language` in the page on sharing work.
+fn recipe(language: &str) -> io::Result<String> {
+    let page = fs::read_to_string(root().join("docs/sharing-work.md"))?;
+    Ok(page
+        .split(&format!("```{language}\n"))
+        .nth(1)
+        .and_then(|rest| rest.split("```").next())
+        .unwrap_or("false")
+        .into())
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn the_parallel_recipe_survives_a_killed_job() -> io::Result<()> {
+    let folder = tempfile::tempdir()?;
+    // A stand-in for the command notes each call, and kills the third shard while it writes.
+    let binary = env!("CARGO_BIN_EXE_combgen");
+    let stand_in = format!(
+        "#!/bin/sh\necho \"$*\" >> calls\n\
+         case \"$*\" in *' 3/'*) mkdir killed 2>/dev/null && exec timeout -s KILL 0.2 '{binary}' list perms -n 20 -o part-3.txt; esac\n\
+         exec '{binary}' \"$@\"\n"
+    );
+    fs::write(folder.path().join("combgen"), stand_in)?;
+    let script = format!(
+        "chmod +x combgen; export PATH=\"$PWD:$PATH\" PARALLEL_HOME=\"$PWD\"\n{}",
+        recipe("sh")?
+    );
+    assert!(!shell(&script, folder.path())?.0);
+    assert!(shell("test ! -e part-3.txt; test -e part-16.txt", folder.path())?.0);
+    assert_eq!(shell(&script, folder.path())?, (true, String::new()));
+    assert_eq!(
+        fs::read_to_string(folder.path().join("calls"))?
+            .lines()
+            .count(),
+        17
+    );
+    assert_eq!(
+        shell(
+            "combgen list set-partitions -n 11 | cmp - all.txt",
+            folder.path()
+        )?,
+        (true, String::new())
+    );
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs NumPy"]
+fn numpy_loads_what_the_manual_says() -> io::Result<()> {
+    let folder = tempfile::tempdir()?;
+    fs::write(folder.path().join("load.py"), recipe("python")?)?;
+    assert_eq!(
+        shell("${PYTHON:-python3} load.py", folder.path())?,
+        (true, "(120, 5) [5 4 3 2 1]\n".into())
+    );
     Ok(())
 }
