@@ -15,11 +15,11 @@ const TICK: Duration = Duration::from_millis(125);
 fn show(written: &AtomicU64, done: &Receiver<()>) {
     let (started, spinner, mut pause) = (Instant::now(), ProgressBar::new_spinner(), PATIENCE);
     while done.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
-        let (elapsed, bytes) = (
-            FormattedDuration(started.elapsed()),
-            HumanBytes(written.load(Ordering::Relaxed)),
-        );
-        spinner.set_message(format!("{elapsed}, {bytes} written"));
+        let elapsed = FormattedDuration(started.elapsed());
+        spinner.set_message(match written.load(Ordering::Relaxed) {
+            0 => elapsed.to_string(),
+            bytes => format!("{elapsed}, {} written", HumanBytes(bytes)),
+        });
         spinner.tick();
         pause = TICK;
     }

@@ -98,7 +98,16 @@ impl LookupVerb for RankObjects {
         }
         self.destination.write_with(|out| {
             input::for_each_entry(&self.objects, notation.can_be_blank(family), |line| {
-                out.line(lookup.rank_of(&notation.read(line, self.format, family)?)?)
+                match notation.read(line, self.format, family) {
+                    // A spreadsheet saves a blank row as its separators.
+                    Err(_)
+                        if self.objects.is_empty()
+                            && line.chars().all(|letter| matches!(letter, ',' | ';')) =>
+                    {
+                        Ok(())
+                    }
+                    object => out.line(lookup.rank_of(&object?)?),
+                }
             })
         })
     }

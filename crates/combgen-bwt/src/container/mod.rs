@@ -16,7 +16,8 @@
 //!
 //! Each thread holds one block, and at most eight bytes for each of its bytes. Damage is an
 //! [`std::io::Error`] of the kind `InvalidData`; a refusal by a transform wraps an [`Error`].
-//! Every later release reads what this one writes. The bytes are laid out in `docs/container.md`.
+//! Every later release reads what this one writes. The repository's `docs/container.md` lays out the
+//! bytes.
 
 mod layout;
 mod reader;

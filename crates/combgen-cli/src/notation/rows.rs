@@ -14,6 +14,8 @@ pub struct Rows {
     spellings: Vec<Vec<u8>>,
     /// The same, if every symbol has a short one.
     shorts: Option<Vec<Short>>,
+    /// The same again, if each is one byte with no separator.
+    bytes: Option<[u8; 256]>,
     /// The symbols below this are one digit and one separator each.
     digits: usize,
     first_number: usize,
@@ -44,7 +46,14 @@ impl Rows {
         let is_digit = |(name, digit): &(&String, u8)| {
             name.as_bytes() == [*digit] && separator.len() == 1 && open.is_empty()
         };
+        let is_bytewise =
+            separator.is_empty() && spellings.iter().all(|spelling| spelling.len() == 1);
         Self {
+            bytes: is_bytewise.then(|| {
+                std::array::from_fn(|symbol| {
+                    spellings.get(symbol).map_or(0, |spelling| spelling[0])
+                })
+            }),
             shorts: shorts.filter(|shorts| shorts.len() > max_symbol),
             digits: names
                 .iter()
@@ -113,6 +122,17 @@ impl Rows {
         mut used: usize,
     ) -> usize {
         for object in objects {
+            if let Some(bytes) = &self.bytes {
+                out.truncate(used);
+                out.extend(
+                    object
+                        .iter()
+                        .map(|symbol| bytes[symbol.index() % 256])
+                        .chain([b'\n']),
+                );
+                used = out.len();
+                continue;
+            }
             let spare = if object.is_empty() {
                 0
             } else {

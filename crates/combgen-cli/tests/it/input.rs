@@ -77,7 +77,7 @@ fn rank_reads_what_list_prints_in_every_notation_and_format() {
 #[test]
 fn every_kind_of_file_means_the_same_however_it_is_saved() {
     for (call, text, expected) in [
-        ("rank perms -n 3", "1 3 2\n[3, 2, 1]\n", "1\n5\n"),
+        ("rank perms -n 3", "1 3 2\n,,\n[3, 2, 1]\n", "1\n5\n"),
         ("unrank words -n 2 -k 40", "1_000\n7\n", "25 0\n0 7\n"),
         (
             "list perms --items-file - --limit 1",
