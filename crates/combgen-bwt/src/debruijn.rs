@@ -83,21 +83,33 @@ pub struct Letters {
     window: Option<Vec<u8>>,
 }
 
+impl Letters {
+    /// Adds `count` to the window as a number. Past the last one there is none.
+    fn advance(&mut self, count: usize) {
+        let (base, mut carry) = (self.sequence.alphabet_len(), count);
+        for digit in self.window.iter_mut().flatten().rev() {
+            if carry == 0 {
+                return;
+            }
+            let sum = carry % base + usize::from(*digit);
+            (*digit, carry) = ((sum % base) as u8, carry / base + sum / base);
+        }
+        self.window.take_if(|_| carry > 0);
+    }
+}
+
 impl Iterator for Letters {
     type Item = u8;
 
     fn next(&mut self) -> Option<u8> {
-        let window = self.window.as_mut()?;
-        let letter = self.sequence.predecessor(window).ok();
-        let last = self.sequence.alphabet_len() - 1;
-        match window.iter().rposition(|&digit| usize::from(digit) < last) {
-            Some(raised) => {
-                window[raised] += 1;
-                window[raised + 1..].fill(0);
-            }
-            None => self.window = None,
-        }
+        let letter = self.sequence.predecessor(self.window.as_ref()?).ok();
+        self.advance(1);
         letter
+    }
+
+    fn nth(&mut self, n: usize) -> Option<u8> {
+        self.advance(n);
+        self.next()
     }
 }
 

@@ -77,6 +77,10 @@ mod sealed {
 ///
 /// An empty range gives an empty family. The trait is sealed.
 pub trait IntoBounds: sealed::Sealed {
+    /// Whether the lower end is written, as it is not in `..=5`.
+    #[doc(hidden)]
+    const HAS_START: bool;
+
     #[doc(hidden)]
     fn into_bounds(self) -> Bounds;
 }
@@ -87,9 +91,11 @@ fn before(start: usize, end: usize) -> Bounds {
 }
 
 macro_rules! bounds {
-    ($($source:ty: $value:pat => $bounds:expr;)*) => {$(
+    ($($source:ty, $has_start:literal: $value:pat => $bounds:expr;)*) => {$(
         impl sealed::Sealed for $source {}
         impl IntoBounds for $source {
+            const HAS_START: bool = $has_start;
+
             fn into_bounds(self) -> Bounds {
                 let $value = self;
                 $bounds
@@ -99,12 +105,12 @@ macro_rules! bounds {
 }
 
 bounds! {
-    usize: value => Bounds::new(value, value);
-    Range<usize>: range => before(range.start, range.end);
-    RangeTo<usize>: range => before(0, range.end);
-    RangeInclusive<usize>: range => Bounds::new(*range.start(), *range.end());
-    RangeToInclusive<usize>: range => Bounds::new(0, range.end);
-    RangeFrom<usize>: range => Bounds::new(range.start, usize::MAX);
-    RangeFull: _ => Bounds::ANY;
-    Bounds: bounds => bounds;
+    usize, true: value => Bounds::new(value, value);
+    Range<usize>, true: range => before(range.start, range.end);
+    RangeTo<usize>, false: range => before(0, range.end);
+    RangeInclusive<usize>, true: range => Bounds::new(*range.start(), *range.end());
+    RangeToInclusive<usize>, false: range => Bounds::new(0, range.end);
+    RangeFrom<usize>, true: range => Bounds::new(range.start, usize::MAX);
+    RangeFull, false: _ => Bounds::ANY;
+    Bounds, true: bounds => bounds;
 }

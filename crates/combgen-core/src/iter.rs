@@ -7,7 +7,9 @@ const SYMBOLS_AHEAD: usize = 1024;
 
 /// An iterator over the owned objects of a family, from [`Family::iter`].
 ///
-/// `nth`, `skip` and `step_by` jump where the family has ranks; see [`Cursor::skip`].
+/// `nth`, `skip` and `step_by` jump where the family has ranks; see [`Cursor::skip`]. For a family of
+/// your own they do so in the iterators of its ranker. `count` stops at `usize::MAX`; the exact number
+/// is [`Count::count`](crate::Count::count).
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Iter<F: Family> {

@@ -37,7 +37,7 @@ pub use cursor::Cursor;
 pub use error::Error;
 pub use family::{Count, Family, GrayCode, Rank, Search, Split};
 pub use gray_cursor::{Change, GrayCursor};
-pub use into_rank::IntoRank;
+pub use into_rank::{IntoRank, IntoRanks};
 pub use iter::Iter;
 pub use num_bigint::{self, BigUint};
 pub use object::Object;

@@ -1,12 +1,11 @@
 use core::fmt;
-use core::ops::Range;
 
 use num_bigint::BigUint;
 use rand::Rng;
 
 use crate::engine::SharedRanking;
 use crate::symbol::widen;
-use crate::{Cursor, Error, Family, IntoRank, Object, Span};
+use crate::{Cursor, Error, Family, IntoRank, IntoRanks, Object, Span};
 
 /// A family with the tables that find its objects by rank, from [`Rank::ranker`](crate::Rank::ranker).
 ///
@@ -25,6 +24,9 @@ use crate::{Cursor, Error, Family, IntoRank, Object, Span};
 /// assert_eq!(ranker.seek(2026)?.next(), Some(&object[..]));
 /// assert!(digits.contains(&ranker.sample(&mut rand::rng()).unwrap()));
 /// assert_eq!(ranker.span(10..25)?.iter().count(), 15);
+/// assert_eq!(ranker.span(10..=25)?.iter().count(), 16);
+/// assert_eq!(ranker.span(..=25)?.iter().count(), ranker.span(..26)?.iter().count());
+/// assert_eq!(ranker.span(ranker.count() - 3u8..)?.iter().count(), 3);
 /// # Ok::<(), combgen_core::Error>(())
 /// ```
 #[derive(Clone)]
@@ -97,10 +99,10 @@ impl<F: Family> Ranker<F> {
     ///
     /// # Errors
     ///
-    /// [`Error::RankOutOfRange`] if either end is above the count.
-    pub fn span<R: IntoRank>(&self, ranks: Range<R>) -> Result<Span<F>, Error> {
-        let start = ranks.start.at_most(self.count())?;
-        let end = ranks.end.at_most(self.count())?.max(start.clone());
+    /// [`Error::RankOutOfRange`] if the range reaches past the last object.
+    pub fn span(&self, ranks: impl IntoRanks) -> Result<Span<F>, Error> {
+        let [start, end] = ranks.ends(self.count())?;
+        let end = end.max(start.clone());
         Span::new(self.clone(), start..end)
     }
 

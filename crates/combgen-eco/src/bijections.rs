@@ -1,8 +1,8 @@
 //! The four maps of Baril and Do, *ECO-generation for some restricted classes of compositions*,
 //! and their inverses. Permutations are of `0..n`.
 //!
-//! Each takes linear time. It refuses a sequence outside its domain, and a result longer than
-//! [`limits::MAX_LEN`].
+//! Each takes linear time. It refuses a sequence outside its domain, and parts that add up to more
+//! than [`limits::MAX_LEN`].
 
 use alloc::{format, vec, vec::Vec};
 

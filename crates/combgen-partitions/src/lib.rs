@@ -8,7 +8,9 @@ mod parts;
 mod set_partitions;
 
 pub use combgen_core::{self, Error, Object, prelude};
-pub use parts::{Compositions, IntegerPartitions, IntoSizes, Ordered, Parts, Unordered};
+pub use parts::{
+    CompositionMark, Compositions, IntegerPartitions, IntoSizes, PartitionMark, Parts,
+};
 pub use set_partitions::{SetPartitions, from_blocks, partition_items, to_blocks};
 
 /// The orders of [`SetPartitions`], as types.

@@ -2,7 +2,7 @@ use alloc::borrow::Cow;
 use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt::Debug;
+use core::fmt::{self, Debug};
 use core::ops::Range;
 use core::str::FromStr;
 
@@ -146,6 +146,24 @@ impl UpDown {
             choices => &sums[choices.end] - &sums[choices.start],
         };
         (0..=longer.len()).map(completions).collect()
+    }
+}
+
+/// The signature.
+impl fmt::Display for UpDown {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sign = |run: &Run| {
+            if run.ascents > 0 {
+                "U"
+            } else if run.descents > 0 {
+                "D"
+            } else {
+                "."
+            }
+        };
+        self.runs[..self.runs.len().saturating_sub(1)]
+            .iter()
+            .try_for_each(|run| f.write_str(sign(run)))
     }
 }
 

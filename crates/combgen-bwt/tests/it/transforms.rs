@@ -108,6 +108,10 @@ fn known_transforms() -> Outcome {
                 transform.letters_from(offset)?.collect_vec(),
                 letters[offset..]
             );
+            assert_eq!(
+                transform.letters().nth(offset).as_ref(),
+                letters.get(offset)
+            );
             assert_eq!(transform.letter(offset).ok().as_ref(), letters.get(offset));
         }
     }

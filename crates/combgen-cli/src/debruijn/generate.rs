@@ -108,7 +108,7 @@ impl Generate {
                 return self.stretch.print(
                     &self.size,
                     CHUNK,
-                    filling(register.skipping(within)?),
+                    filling(register.letters_from(within)?),
                     &zeros,
                 );
             }

@@ -157,9 +157,9 @@ impl Notation {
                 Ok(level
                     .path_of_labels(&labels.map_err(|error| Failure::Data(error.to_string()))?)?)
             }
-            Layout::Blocks => {
-                Ok(combgen_partitions::from_blocks(&self.elements(format, line, extent)?)?.into())
-            }
+            Layout::Blocks => Ok(combgen_partitions::from_blocks(
+                &self.elements(format, line, extent)?,
+            )?),
             Layout::Cycles => Ok(combgen_perms::from_cycles(
                 &self.elements(format, line, extent)?,
             )?),

@@ -7,7 +7,7 @@ use core::fmt;
 
 use combgen_core::engine::{Blueprint, Bounds, Edits, Shape, SharedRanking, TailWalk, Written};
 use combgen_core::tree::Tree;
-use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol};
+use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol, limits};
 
 use crate::graph::{Edge, Graph};
 use crate::{Coding, Step, sizes};
@@ -104,7 +104,8 @@ impl<L> Level<L> {
     }
 
     /// The path that takes, at each node, the one step that `accept` agrees to. It is shown the node
-    /// and its depth too. If it judges by label alone, two of a run of equal children stand for all.
+    /// and its depth too. If it judges by label alone, two of a run of equal children stand for all;
+    /// and no object has more sites than the greatest length.
     fn descend(
         &self,
         is_by_label: bool,
@@ -112,7 +113,7 @@ impl<L> Level<L> {
     ) -> Result<Vec<usize>, Error> {
         let (mut path, mut node) = (Vec::new(), Node::default());
         while !self.tree.is_object(&node) {
-            let most = if is_by_label { 2 } else { usize::MAX };
+            let most = if is_by_label { 2 } else { limits::MAX_LEN + 1 };
             let children = self.tree.0.live_edges(node, 0).flat_map(|(edge, child)| {
                 (edge.first..edge.end)
                     .take(most)

@@ -27,6 +27,7 @@ use tree::PartTree;
 /// let family = Compositions::new(4)?.without(3)?.parts(..=3)?;
 /// assert!(family.iter().eq([&[1, 1, 2][..], &[1, 2, 1], &[2, 1, 1], &[2, 2], &[4]]));
 ///
+/// assert_eq!(Compositions::new(4)?.sizes(..=2)?.count()?, BigUint::from(5u8));
 /// let weak = Compositions::new(200)?.parts(5)?.sizes(0..)?;
 /// assert_eq!(weak.count()?, BigUint::from(70_058_751u32));
 /// # Ok::<(), combgen_partitions::Error>(())
@@ -41,7 +42,7 @@ use tree::PartTree;
 ///
 /// The constraints cover the six classes of Baril and Do, *ECO-generation for some restricted
 /// classes of compositions*.
-pub type Compositions = Parts<Ordered>;
+pub type Compositions = Parts<CompositionMark>;
 
 /// The ways to write `n` as a sum of parts, in which the order of the parts does not matter.
 ///
@@ -63,19 +64,19 @@ pub type Compositions = Parts<Ordered>;
 /// log n to both.
 ///
 /// 0 has one partition, with no part.
-pub type IntegerPartitions = Parts<Unordered>;
+pub type IntegerPartitions = Parts<PartitionMark>;
 
 /// Marks [`Parts`] as [`Compositions`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Ordered;
+pub struct CompositionMark;
 
 /// Marks [`Parts`] as [`IntegerPartitions`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Unordered;
+pub struct PartitionMark;
 
 /// [`Compositions`] or [`IntegerPartitions`], which take the same constraints.
 ///
-/// Each constraint narrows the earlier ones. Where the sizes have gaps, a cursor avoids dead ends
+/// Each constraint narrows the earlier ones, except that naming the size 0 admits it. Where the sizes have gaps, a cursor avoids dead ends
 /// by a table of n entries for each number of parts; a constraint that would take this table past
 /// the [`limits`] is refused with [`Error::OverBudget`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -145,14 +146,15 @@ impl<K> Parts<K> {
 
     /// Keeps the objects whose parts are all among `sizes`, such as `1..=5` or `[1, 3]`.
     ///
-    /// If `sizes` holds 0, as `0..` and `..=5` do, then a part may be 0.
+    /// A part may be 0 only if `sizes` names it, as `0..` and `0..=5` do and `..=5` does not.
     ///
     /// # Errors
     ///
     /// [`Error::Invalid`] for a size of 0, unless [`parts`](Self::parts) has set an upper end.
-    pub fn sizes(self, sizes: impl IntoSizes) -> Result<Self, Error> {
+    pub fn sizes<Z: IntoSizes>(self, sizes: Z) -> Result<Self, Error> {
+        let named = Bounds::new(usize::from(!Z::HAS_START), usize::MAX);
         Self {
-            sizes: self.sizes.and(&sizes.into_set()),
+            sizes: self.sizes.and(&sizes.into_set()).and(&named.into()),
             sizes_given: true,
             ..self
         }

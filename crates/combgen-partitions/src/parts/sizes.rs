@@ -84,6 +84,9 @@ fn union<B: IntoBounds>(ranges: impl IntoIterator<Item = B>) -> SizeSet {
 }
 
 pub trait Sealed {
+    /// Whether the lower ends are written, as they are not in `..=5`.
+    const HAS_START: bool;
+
     fn into_set(self) -> SizeSet;
 }
 
@@ -95,6 +98,8 @@ pub trait IntoSizes: Sealed {}
 macro_rules! sizes {
     ($($bounds:ty),*) => {$(
         impl Sealed for $bounds {
+            const HAS_START: bool = <Self as IntoBounds>::HAS_START;
+
             fn into_set(self) -> SizeSet {
                 self.into_bounds().into()
             }
@@ -114,18 +119,24 @@ sizes!(
 );
 
 impl<B: IntoBounds, const N: usize> Sealed for [B; N] {
+    const HAS_START: bool = B::HAS_START;
+
     fn into_set(self) -> SizeSet {
         union(self)
     }
 }
 
 impl<B: IntoBounds> Sealed for Vec<B> {
+    const HAS_START: bool = B::HAS_START;
+
     fn into_set(self) -> SizeSet {
         union(self)
     }
 }
 
 impl<B: IntoBounds + Clone> Sealed for &[B] {
+    const HAS_START: bool = B::HAS_START;
+
     fn into_set(self) -> SizeSet {
         union(self.iter().cloned())
     }

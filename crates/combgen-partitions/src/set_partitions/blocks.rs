@@ -2,7 +2,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use combgen_core::engine::Bounds;
-use combgen_core::{Error, Object, Symbol};
+use combgen_core::{Error, Symbol};
 
 /// The number of blocks of a growth function, or why it is none.
 pub(super) fn count_blocks<S: Symbol>(growth: &[S]) -> Result<usize, Error> {
@@ -79,7 +79,7 @@ pub fn partition_items<'a, S: Symbol, T>(
 ///
 /// [`Error::NotAMember`] for an empty block. [`Error::WrongSymbol`] for an element that is
 /// repeated or too large; its index counts through the blocks, one after another.
-pub fn from_blocks<B: AsRef<[usize]>>(blocks: &[B]) -> Result<Object, Error> {
+pub fn from_blocks<B: AsRef<[usize]>>(blocks: &[B]) -> Result<Vec<usize>, Error> {
     if let Some(empty) = blocks.iter().position(|block| block.as_ref().is_empty()) {
         let reason = format!("block {} of {} is empty", empty + 1, blocks.len());
         return Err(Error::NotAMember { reason });

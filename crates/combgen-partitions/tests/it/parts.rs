@@ -96,7 +96,7 @@ fn listings_long_enough_for_tables_obey_the_laws() -> Outcome {
         &sums(16, 16, &[1, 2]),
     )?;
     laws::ranked(
-        &Compositions::new(9)?.parts(..=7)?.sizes(..=4)?,
+        &Compositions::new(9)?.parts(..=7)?.sizes(0..=4)?,
         &sums(9, 7, &[0, 1, 2, 3, 4]),
     )?;
     let mut partitions: Vec<Vec<usize>> = vec![vec![]];

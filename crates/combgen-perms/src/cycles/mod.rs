@@ -94,7 +94,8 @@ impl CyclePermutations {
         .cycles(1))
     }
 
-    /// Sets the number of cycles, such as `3` or `2..=5`. Call it before choosing an order.
+    /// Replaces the number of cycles, which starts as 1, by one such as `3` or `2..=5`. Call it
+    /// before choosing an order.
     #[must_use]
     pub fn cycles(self, bounds: impl IntoBounds) -> Self {
         let (len, cycles) = (self.goal.len, bounds.into_bounds());

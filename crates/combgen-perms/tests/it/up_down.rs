@@ -12,6 +12,7 @@ fn signatures_obey_the_laws() -> Outcome {
         .chain(["", "U..D.UD.", "..DDU..U"].map(String::from))
     {
         let family: UpDown = signature.parse()?;
+        assert_eq!(family.to_string(), signature);
         let fits = |p: &[usize]| {
             signature
                 .chars()

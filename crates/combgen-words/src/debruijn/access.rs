@@ -62,9 +62,9 @@ impl DeBruijn {
     ///
     /// If the offset is past the end, or the work is past the budget.
     pub fn letters_from(&self, offset: impl IntoRank) -> Result<Letters, Error> {
-        let (necklace, written) = self.necklace_at(&offset.at_most(&self.length())?)?;
-        let necklace: Vec<u8> = necklace.iter().map(|&letter| letter as u8).collect();
-        Ok(Letters::new(&necklace, written, self.last_letter()))
+        let offset = offset.at_most(&self.length())?;
+        let (necklace, written) = self.necklace_at(&offset)?;
+        Ok(Letters::new(*self, &necklace, written, offset))
     }
 
     /// As [`letters_from`](Self::letters_from), in bulk.

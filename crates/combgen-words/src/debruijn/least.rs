@@ -67,7 +67,7 @@ impl DeBruijn {
 
     /// The letters, in worst-case constant time each and O(n) memory.
     pub fn letters(&self) -> Letters {
-        Letters::new(&vec![0; self.window_len], 0, self.last_letter)
+        Letters::new(*self, &vec![0; self.window_len], 0, BigUint::ZERO)
     }
 
     /// The letters in bulk, which is many times faster than one by one.

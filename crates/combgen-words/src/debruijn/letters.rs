@@ -7,6 +7,10 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::{IndexMut, Range};
 
+use combgen_core::BigUint;
+
+use super::DeBruijn;
+
 /// A letter of the word in progress.
 #[derive(Clone, Copy, Debug)]
 struct Slot {
@@ -105,15 +109,32 @@ impl<T: IndexMut<usize, Output = Slot> + FromIterator<Slot>> Machine<T> {
 }
 
 /// The letters of the least sequence, each in worst-case constant time, from
-/// [`DeBruijn::letters`](super::DeBruijn::letters).
+/// [`DeBruijn::letters`].
 #[derive(Clone, Debug)]
 #[must_use = "iterators are lazy"]
-pub struct Letters(Machine<Vec<Slot>>);
+pub struct Letters {
+    machine: Machine<Vec<Slot>>,
+    sequence: DeBruijn,
+    /// Where it started, and how far it has come since.
+    origin: BigUint,
+    advance: u64,
+}
 
 impl Letters {
-    /// Starts after `written` letters of the root of `necklace`.
-    pub(super) fn new(necklace: &[u8], written: usize, last_letter: u8) -> Self {
-        Self(Machine::new(necklace, written, last_letter))
+    /// Starts at `offset`, which is `written` letters into the root of `necklace`.
+    pub(super) fn new(
+        sequence: DeBruijn,
+        necklace: &[usize],
+        written: usize,
+        offset: BigUint,
+    ) -> Self {
+        let necklace: Vec<u8> = necklace.iter().map(|&letter| letter as u8).collect();
+        Self {
+            machine: Machine::new(&necklace, written, sequence.last_letter()),
+            sequence,
+            origin: offset,
+            advance: 0,
+        }
     }
 }
 
@@ -122,7 +143,23 @@ impl Iterator for Letters {
 
     #[inline]
     fn next(&mut self) -> Option<u8> {
-        self.0.next()
+        self.advance += 1;
+        self.machine.next()
+    }
+
+    /// Seeks, where that is the shorter way.
+    fn nth(&mut self, n: usize) -> Option<u8> {
+        let far = self
+            .sequence
+            .window_len()
+            .saturating_pow(3)
+            .saturating_mul(16);
+        let target = || (&self.origin + self.advance + n).min(self.sequence.length());
+        match (n > far).then(|| self.sequence.letters_from(target())) {
+            Some(Ok(letters)) => *self = letters,
+            _ => (0..n).try_for_each(|_| self.next().map(drop))?,
+        }
+        self.next()
     }
 }
 

@@ -32,5 +32,5 @@ pub use least::DeBruijn;
 pub use letters::Letters;
 pub use reader::Reader;
 pub use recursive::{double, lift};
-pub use shift_register::ShiftRegister;
+pub use shift_register::{RegisterLetters, ShiftRegister};
 pub use verifier::{Flaw, Form, Verifier, verify};

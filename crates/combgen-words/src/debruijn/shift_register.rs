@@ -8,7 +8,7 @@ use super::DeBruijn;
 use super::polynomial::{Field, display, power_of_x};
 use crate::primes::prime_factors;
 
-/// The de Bruijn sequence of a linear feedback shift register, as an iterator over its letters.
+/// The de Bruijn sequence of a linear feedback shift register.
 ///
 /// The register runs through every window but that of zeros, which one more 0 at the start adds.
 /// It needs a prime `k` and a *primitive* polynomial: an irreducible one is not enough. A letter
@@ -19,17 +19,25 @@ use crate::primes::prime_factors;
 ///
 /// let register = ShiftRegister::new(3, 2)?;
 /// assert_eq!(register.polynomial(), [1, 1, 0, 1]); // 1 + x + x^3
-/// assert!(register.eq([0, 0, 0, 1, 0, 1, 1, 1]));
+/// assert!(register.letters().eq([0, 0, 0, 1, 0, 1, 1, 1]));
 /// assert!(ShiftRegister::with_polynomial(4, 2, &[1, 1, 1, 1, 1]).is_err());
 /// # Ok::<(), combgen_words::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[must_use = "iterators are lazy"]
 pub struct ShiftRegister {
     polynomial: Vec<u8>,
     /// The places of the window that the next letter depends on, each with its factor.
     taps: Vec<(usize, u32)>,
     prime: u32,
+    /// The steps after which it repeats.
+    period: u64,
+}
+
+/// The iterator that [`ShiftRegister::letters`] returns.
+#[derive(Clone, Debug)]
+#[must_use = "iterators are lazy"]
+pub struct RegisterLetters {
+    register: ShiftRegister,
     window: VecDeque<u8>,
     /// Whether the added 0 is still to come.
     fresh: bool,
@@ -104,40 +112,35 @@ impl ShiftRegister {
                 .collect(),
             polynomial,
             prime,
-            window: (1..=degree)
-                .map(|place| u8::from(place == degree))
-                .collect(),
-            fresh: true,
-            steps_left: field.order(),
+            period: field.order(),
         }
     }
 
-    /// The register after `count` more letters, in O(n² log count) steps.
+    /// The `k^n` letters.
+    pub fn letters(&self) -> RegisterLetters {
+        let degree = self.polynomial.len() - 1;
+        let window = (1..=degree)
+            .map(|place| u8::from(place == degree))
+            .collect();
+        RegisterLetters {
+            register: self.clone(),
+            window,
+            fresh: true,
+            steps_left: self.period,
+        }
+    }
+
+    /// The letters from `offset` to the end. Starting takes O(n² log offset) steps.
     ///
     /// # Errors
     ///
-    /// [`Error::RankOutOfRange`] if fewer are left.
-    pub fn skipping(mut self, count: impl IntoRank) -> Result<Self, Error> {
-        let count = count.at_most(&(BigUint::from(self.steps_left) + u8::from(self.fresh)))?;
-        if count == BigUint::ZERO {
-            return Ok(self);
-        }
-        let steps = u64::try_from(count - u8::from(core::mem::take(&mut self.fresh))).unwrap_or(0);
-        let factors = power_of_x(steps, &self.polynomial, self.prime);
-        let endless = Self {
-            steps_left: u64::MAX,
-            ..self.clone()
-        };
-        let coming: Vec<u32> = endless.take(2 * factors.len() - 1).map(u32::from).collect();
-        let letter = |window: &[u32]| {
-            window.iter().zip(&factors).map(|(a, b)| a * b).sum::<u32>() % self.prime
-        };
-        self.window = coming
-            .windows(factors.len())
-            .map(|window| letter(window) as u8)
-            .collect();
-        self.steps_left -= steps;
-        Ok(self)
+    /// [`Error::RankOutOfRange`] if the offset is above `k^n`.
+    pub fn letters_from(&self, offset: impl IntoRank) -> Result<RegisterLetters, Error> {
+        let mut letters = self.letters();
+        letters.jump(
+            u128::try_from(offset.at_most(&(BigUint::from(self.period) + 1u8))?).unwrap_or(0),
+        );
+        Ok(letters)
     }
 
     /// The coefficients of the polynomial, the constant first.
@@ -147,7 +150,34 @@ impl ShiftRegister {
     }
 }
 
-impl Iterator for ShiftRegister {
+impl RegisterLetters {
+    /// A later window is the same combination of the next `n` as the power of x is of the lowest.
+    fn jump(&mut self, count: u128) {
+        if count == 0 {
+            return;
+        }
+        let steps = (count - u128::from(core::mem::take(&mut self.fresh)))
+            .min(self.steps_left.into()) as u64;
+        let ShiftRegister {
+            polynomial, prime, ..
+        } = &self.register;
+        let factors = power_of_x(steps, polynomial, *prime);
+        let endless = Self {
+            steps_left: u64::MAX,
+            ..self.clone()
+        };
+        let coming: Vec<u32> = endless.take(2 * factors.len() - 1).map(u32::from).collect();
+        let letter =
+            |window: &[u32]| window.iter().zip(&factors).map(|(a, b)| a * b).sum::<u32>() % prime;
+        self.window = coming
+            .windows(factors.len())
+            .map(|window| letter(window) as u8)
+            .collect();
+        self.steps_left -= steps;
+    }
+}
+
+impl Iterator for RegisterLetters {
     type Item = u8;
 
     #[inline]
@@ -157,22 +187,19 @@ impl Iterator for ShiftRegister {
         }
         self.steps_left = self.steps_left.checked_sub(1)?;
         let terms = self
+            .register
             .taps
             .iter()
             .map(|&(place, factor)| factor * u32::from(self.window[place]));
         self.window
-            .push_back((terms.sum::<u32>() % self.prime) as u8);
+            .push_back((terms.sum::<u32>() % self.register.prime) as u8);
         self.window.pop_front()
     }
 
     fn nth(&mut self, n: usize) -> Option<u8> {
-        *self = self.clone().skipping(n).unwrap_or_else(|_| Self {
-            fresh: false,
-            steps_left: 0,
-            ..self.clone()
-        });
+        self.jump(n as u128);
         self.next()
     }
 }
 
-impl FusedIterator for ShiftRegister {}
+impl FusedIterator for RegisterLetters {}

@@ -103,6 +103,9 @@ impl Verifier {
         for &letter in letters {
             let offset = self.len;
             self.len += 1;
+            if u64::from(letter) >= k && !matches!(self.flaw, Some(Flaw::Letter { .. })) {
+                self.flaw = Some(Flaw::Letter { letter, offset });
+            }
             if self.flaw.is_some() {
                 continue;
             }
@@ -111,9 +114,7 @@ impl Verifier {
                 &mut self.seen[(self.window / 64) as usize],
                 1 << (self.window % 64),
             );
-            if u64::from(letter) >= k {
-                self.flaw = Some(Flaw::Letter { letter, offset });
-            } else if self.head.len() < n - 1 {
+            if self.head.len() < n - 1 {
                 self.head.push(letter);
             } else if *word & bit == 0 {
                 *word |= bit;

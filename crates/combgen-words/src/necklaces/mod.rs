@@ -63,15 +63,15 @@ pub type Prenecklaces = PrenecklaceFamily<PrenecklaceMark>;
 pub type LyndonWords = PrenecklaceFamily<LyndonMark>;
 
 /// Marks a [`PrenecklaceFamily`] as [`Necklaces`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct NecklaceMark;
 
 /// Marks a [`PrenecklaceFamily`] as [`Prenecklaces`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PrenecklaceMark;
 
 /// Marks a [`PrenecklaceFamily`] as [`LyndonWords`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct LyndonMark;
 
 /// [`Necklaces`], [`Prenecklaces`] or [`LyndonWords`], which have the same capabilities.

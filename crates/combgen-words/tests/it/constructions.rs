@@ -31,8 +31,8 @@ fn every_construction_holds_each_window_once() -> Outcome {
             };
             assert!(starts_at_zeros(n, euler(n, k)?), "euler {n} {k}");
             let is_prime = k > 1 && (2..k).all(|divisor| k % divisor != 0);
-            let register =
-                ShiftRegister::new(n, k).map(|register| starts_at_zeros(n, register.collect()));
+            let register = ShiftRegister::new(n, k)
+                .map(|register| starts_at_zeros(n, register.letters().collect()));
             assert_eq!(register.ok(), is_prime.then_some(true), "lfsr {n} {k}");
             for base in [least, random(n, k, &mut rng)?, random(n, k, &mut rng)?] {
                 assert!(is_de_bruijn(n, k, &base), "random {n} {k}");
@@ -91,7 +91,7 @@ fn the_primitive_polynomials_are_as_many_as_they_should_be() -> Outcome {
     for (n, k, expected) in [(4, 2, 2), (6, 2, 6), (8, 2, 16), (4, 3, 8), (2, 5, 4)] {
         let accepted = all_words(n as u32, k)
             .filter_map(|low| ShiftRegister::with_polynomial(n, k, &[low, vec![1]].concat()).ok())
-            .map(|register| is_de_bruijn(n, k, &register.collect::<Vec<u8>>()));
+            .map(|register| is_de_bruijn(n, k, &register.letters().collect::<Vec<u8>>()));
         assert_eq!(accepted.collect::<Vec<bool>>(), vec![true; expected]);
     }
     // OEIS A132448 has 2^64 + 27 for the first primitive polynomial of degree 64.
@@ -127,7 +127,7 @@ fn refusals_name_their_cause() {
             "[0, 1] comes again at offset 2",
         ),
         (verify(2, 2, &[0; 9]).err(), "length is 9"),
-        (verify(2, 2, &[0, 7]).err(), "letter 7 at offset 1"),
+        (verify(2, 2, &[0, 0, 0, 7]).err(), "letter 7 at offset 3"),
     ] {
         let message = refusal.map(|error| error.to_string()).unwrap_or_default();
         assert!(message.contains(cause), "{cause}: {message}");
@@ -137,17 +137,18 @@ fn refusals_name_their_cause() {
 #[test]
 fn a_shift_register_jumps_to_where_it_would_walk() -> Outcome {
     for (n, k) in [(1, 2), (1, 7), (5, 2), (3, 5)] {
-        let letters: Vec<u8> = ShiftRegister::new(n, k)?.collect();
+        let letters: Vec<u8> = ShiftRegister::new(n, k)?.letters().collect();
         for offset in 0..=letters.len() {
             assert_eq!(
                 ShiftRegister::new(n, k)?
-                    .skipping(offset)?
+                    .letters_from(offset)?
                     .collect::<Vec<u8>>(),
                 letters[offset..]
             );
         }
         assert!(
             ShiftRegister::new(n, k)?
+                .letters()
                 .step_by(3)
                 .eq(letters.into_iter().step_by(3))
         );

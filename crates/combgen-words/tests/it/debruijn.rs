@@ -146,3 +146,21 @@ fn long_windows_round_trip_and_wrong_ones_are_refused() -> Result<(), Error> {
     assert!(DeBruijn::new(1_000_000, 256)?.letters_from(1).is_err());
     Ok(())
 }
+
+#[test]
+fn a_long_skip_of_letters_jumps() -> Outcome {
+    let sequence = DeBruijn::new(4, 10)?;
+    assert!(
+        sequence
+            .letters()
+            .step_by(1500)
+            .eq(sequence.to_vec()?.into_iter().step_by(1500))
+    );
+    // The sequence ends with its window of ones.
+    let end: Vec<u8> = DeBruijn::new(60, 2)?
+        .letters()
+        .skip((1 << 60) - 61)
+        .collect();
+    assert_eq!(end, [&[0][..], &[1; 60]].concat());
+    Ok(())
+}
