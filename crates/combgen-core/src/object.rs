@@ -30,12 +30,10 @@ impl<S: Symbol> Object<S> {
     #[inline(always)]
     pub(crate) fn from_padded(symbols: &[S], len: usize) -> Self {
         let inline = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&symbols[..Self::INLINE]));
-        // One value that is changed in place: a choice between two would be copied twice more.
-        let mut object = Self(SmallVec::from_buf_and_len(inline, len.min(Self::INLINE)));
         if len > Self::INLINE {
-            object.0.extend_from_slice(&symbols[Self::INLINE..len]);
+            return Self(SmallVec::from_vec(symbols[..len].to_vec()));
         }
-        object
+        Self(SmallVec::from_buf_and_len(inline, len))
     }
 
     /// The symbols.
