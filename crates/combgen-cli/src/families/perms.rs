@@ -114,7 +114,7 @@ impl CycleOptions {
 pub struct AvoidingOptions {
     #[command(flatten)]
     elements: Elements,
-    /// A pattern: classical (231), barred (21[3]54) or dotted (231:2341); give it again for more
+    /// A pattern: classical (`231`), barred (`21[3]54`) or dotted (`231:2341`); give it again for more
     #[arg(long, value_name = "PATTERN", required = true)]
     avoid: Vec<Pattern>,
     /// The order of the listing and the ranks
