@@ -5,7 +5,7 @@ use combgen_partitions::SetPartitions;
 use combgen_partitions::prelude::*;
 use set_partitions::{SetPartition13, SetPartition14, SmallSetPartition, VecSetPartition};
 
-use crate::consumer::{Consumer, Opaque, batches, cursor, on_all_threads, owned, visit};
+use crate::consumer::{Consumer, Opaque, batches, cursor, on_all_threads, visit};
 use crate::{Contest, Entrant};
 
 const USUAL: (usize, u64) = (14, 190_899_322);
@@ -72,7 +72,6 @@ pub fn contests<C: Consumer>() -> Result<Vec<Contest>, Error> {
         visit::<C>("usize", family).aiming_at(1.5),
         cursor::<C>("u8", bytes).aiming_at(1.0),
         cursor::<C>("usize", family).aiming_at(1.0),
-        owned::<C>("usize", family),
     ];
     ours.extend(batches::<C>(bytes));
     let threads = on_all_threads::<C>(&name, objects, bytes)?;

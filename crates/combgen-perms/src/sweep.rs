@@ -34,7 +34,7 @@ pub(crate) fn insert_at(sites: &[usize]) -> Vec<usize> {
 
 /// How far a symbol has come in its sweep across the smaller ones.
 #[derive(Clone, Copy, Debug)]
-struct Progress {
+pub(crate) struct Progress {
     steps: usize,
     leftwards: bool,
 }
@@ -75,7 +75,10 @@ pub(crate) fn from_plain_digits(digits: &[usize]) -> Vec<usize> {
     insert_at(&digits.iter().enumerate().map(site).collect::<Vec<_>>())
 }
 
-/// Lists plain changes if `REFLECTS`, and insertion order if not. A block is one sweep.
+/// Up to this length, one sweep is too little work for a block.
+const SHORT_SWEEP: usize = 32;
+
+/// Lists plain changes if `REFLECTS`, and insertion order if not.
 #[derive(Clone, Debug)]
 pub struct Sweep<S, const REFLECTS: bool> {
     pub(crate) object: Vec<S>,
@@ -138,27 +141,32 @@ impl<S: Symbol, const REFLECTS: bool> Sweep<S, REFLECTS> {
         None
     }
 
-    /// The directions of the two largest symbols, as two bits, if both are about to start.
+    /// The progress of the three largest symbols.
     #[inline]
-    pub(crate) fn directions(&self) -> Option<usize> {
-        let [second, largest] = self.progress.last_chunk()?;
-        (second.steps + largest.steps == 0)
-            .then(|| 2 * usize::from(second.leftwards) + usize::from(largest.leftwards))
+    pub(crate) fn top_three(&mut self) -> Option<&mut [Progress; 3]> {
+        self.progress.last_chunk_mut()
     }
 
-    /// Jumps from there to `object`, at which both have ended.
+    /// Their directions, as three bits, if all are about to start.
     #[inline]
-    pub(crate) fn finish_two(&mut self, object: &[S]) {
-        let len = object.len();
-        self.object.copy_from_slice(object);
-        (self.progress[len - 2].steps, self.progress[len - 1].steps) = (len - 2, len - 1);
-        self.progress[len - 1].leftwards ^= REFLECTS && len % 2 == 1;
+    pub(crate) fn directions(&mut self) -> Option<usize> {
+        let bit = |bits: usize, symbol: &Progress| {
+            (symbol.steps == 0).then_some(2 * bits + usize::from(symbol.leftwards))
+        };
+        self.top_three()?.iter().try_fold(0, bit)
     }
 
+    /// The rest of this sweep and, where sweeps are short, of the second symbol's too. Row 0 is the
+    /// current object, and each other one is a step on.
     fn rows(&self) -> Range<usize> {
-        self.progress
-            .last()
-            .map_or(0..1, |largest| largest.steps..self.object.len())
+        let len = self.object.len();
+        0..match self.progress[..] {
+            [] => 1,
+            [.., second, largest] if len <= SHORT_SWEEP => {
+                (len - 1 - second.steps) * len - largest.steps
+            }
+            [.., largest] => len - largest.steps,
+        }
     }
 }
 
@@ -180,12 +188,8 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for Sweep<S, REFLECTS> {
 
     #[inline(always)]
     fn show(&mut self, row: usize) -> &[S] {
-        if self
-            .progress
-            .last()
-            .is_some_and(|largest| largest.steps < row)
-        {
-            self.shift(self.progress.len() - 1, 0);
+        if row > 0 {
+            self.step();
         }
         &self.object
     }
@@ -196,26 +200,29 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for Sweep<S, REFLECTS> {
         rows: &mut Range<usize>,
         f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        let mut row = rows.start;
-        let mut flow = f(self.show(row));
-        if let Some(largest) = self.progress.last_mut() {
-            let (object, end) = (&mut self.object[..], rows.end);
+        while let Some(row) = rows.next() {
+            f(self.show(row))?;
+            let Some(largest) = self.progress.last_mut() else {
+                break;
+            };
+            let (object, mut steps) = (&mut self.object[..], largest.steps);
             let top = object.len() - 1;
             let (mut at, stride) = if largest.leftwards {
-                (top - row, -1)
+                (top - steps, -1)
             } else {
-                (row, 1)
+                (steps, 1)
             };
-            while flow.is_continue() && row + 1 < end {
+            let (end, mut flow) = (top.min(steps + rows.len()), ControlFlow::Continue(()));
+            while flow.is_continue() && steps < end {
                 let to = at.wrapping_add_signed(stride);
                 (object[at], object[to]) = (object[to], S::from_index(top));
-                (at, row) = (to, row + 1);
+                (at, steps) = (to, steps + 1);
                 flow = f(object);
             }
-            largest.steps = row;
+            rows.start += steps - core::mem::replace(&mut largest.steps, steps);
+            flow?;
         }
-        rows.start = row + 1;
-        flow
+        ControlFlow::Continue(())
     }
 }
 

@@ -1,4 +1,4 @@
-//! Short permutations in the sweeping orders. While the two largest symbols sweep, the others keep
+//! Short permutations in the sweeping orders. While the three largest symbols sweep, the others keep
 //! their order, so each object is a fixed shuffle of the first.
 
 use alloc::vec::Vec;
@@ -7,19 +7,27 @@ use core::ops::{ControlFlow, Range};
 use combgen_core::engine::{Format, Shuffle, Walk};
 use combgen_core::{Batch, Symbol};
 
-use crate::sweep::Sweep;
+use crate::sweep::{Progress, Sweep};
 
 /// Below this length, a listing ends before a table has paid.
-const SHORTEST: usize = 7;
+const SHORTEST: usize = 8;
+
+#[derive(Clone, Debug)]
+struct Table {
+    directions: usize,
+    rows: Range<usize>,
+    /// Where the three symbols stand at the last row.
+    ending: Option<[Progress; 3]>,
+}
 
 #[derive(Clone, Debug)]
 pub struct TabledSweep<S, const REFLECTS: bool> {
     sweep: Sweep<S, REFLECTS>,
     tails: Shuffle<S>,
-    /// The rows for each of [`Sweep::directions`].
-    tables: [Option<Range<usize>>; 4],
-    /// The last row of the current block, if that is a table.
-    last_row: Option<usize>,
+    /// With their [`Sweep::directions`]; only two occur.
+    tables: Vec<Table>,
+    /// Which of them the current block is, if any.
+    current: Option<usize>,
     stage: Vec<S>,
 }
 
@@ -28,33 +36,42 @@ impl<S: Symbol, const REFLECTS: bool> TabledSweep<S, REFLECTS> {
         Self {
             sweep: Sweep::new(len),
             tails: Shuffle::new(len),
-            tables: [const { None }; 4],
-            last_row: None,
+            tables: Vec::new(),
+            current: None,
             stage: Vec::new(),
         }
     }
 
     #[cold]
-    fn record(&mut self) -> Range<usize> {
+    fn record(&mut self, directions: usize) -> usize {
         let (mut sweep, len, start) = (
             self.sweep.clone(),
             self.sweep.object.len(),
             self.tails.rows(),
         );
-        for _ in 0..len * (len - 1) {
-            self.stage[..len].copy_from_slice(&sweep.object);
+        for row in 0..len * (len - 1) * (len - 2) {
+            self.stage[..len].copy_from_slice(sweep.show(row));
             self.tails.record(&self.stage, len, false);
-            sweep.step();
         }
-        start..self.tails.rows()
+        self.tables.push(Table {
+            directions,
+            rows: start..self.tails.rows(),
+            ending: sweep.top_three().copied(),
+        });
+        self.tables.len() - 1
     }
 }
 
 impl<S: Symbol, const REFLECTS: bool> Walk<S> for TabledSweep<S, REFLECTS> {
     #[inline]
     fn next_block(&mut self) -> Option<Range<usize>> {
-        if let Some(row) = self.last_row.take() {
-            self.sweep.finish_two(self.tails.show(row, &mut self.stage));
+        if let Some(Table { rows, ending, .. }) =
+            self.current.take().map(|table| &self.tables[table])
+        {
+            self.sweep
+                .object
+                .copy_from_slice(self.tails.show(rows.end - 1, &mut self.stage));
+            *self.sweep.top_three()? = (*ending)?;
         }
         let (rows, len) = (self.sweep.next_block()?, self.sweep.object.len());
         let fits = (SHORTEST..=Shuffle::<S>::REACH).contains(&len);
@@ -63,21 +80,23 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for TabledSweep<S, REFLECTS> {
         };
         self.stage.clone_from(&self.sweep.object);
         self.tails.open(&mut self.stage, 0);
-        let rows = self.tables[directions]
-            .clone()
-            .unwrap_or_else(|| self.record());
-        (self.tables[directions], self.last_row) = (Some(rows.clone()), Some(rows.end - 1));
-        Some(rows)
+        let known = self
+            .tables
+            .iter()
+            .position(|table| table.directions == directions);
+        let table = known.unwrap_or_else(|| self.record(directions));
+        self.current = Some(table);
+        Some(self.tables[table].rows.clone())
     }
 
     fn seek(&mut self, object: &[usize]) -> Range<usize> {
-        self.last_row = None;
+        self.current = None;
         self.sweep.seek(object)
     }
 
     #[inline(always)]
     fn show(&mut self, row: usize) -> &[S] {
-        match self.last_row {
+        match self.current {
             Some(_) if Shuffle::<S>::REACH >= SHORTEST => self.tails.show(row, &mut self.stage),
             _ => self.sweep.show(row),
         }
@@ -89,7 +108,7 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for TabledSweep<S, REFLECTS> {
         rows: &mut Range<usize>,
         f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        match self.last_row {
+        match self.current {
             Some(_) if Shuffle::<S>::REACH >= SHORTEST => self.tails.play(rows, &mut self.stage, f),
             _ => self.sweep.play(rows, f),
         }
@@ -97,14 +116,14 @@ impl<S: Symbol, const REFLECTS: bool> Walk<S> for TabledSweep<S, REFLECTS> {
 
     #[inline]
     fn pass(&mut self, rows: Range<usize>) {
-        if self.last_row.is_none() {
+        if self.current.is_none() {
             self.sweep.pass(rows);
         }
     }
 
     #[inline]
     fn copy(&mut self, rows: Range<usize>, batch: &mut Batch<S>) {
-        match self.last_row {
+        match self.current {
             Some(_) => self.tails.copy(rows, &mut self.stage, batch),
             None => self.sweep.copy(rows, batch),
         }

@@ -7,7 +7,7 @@ use combgen_benches::{Contest, Entrant};
 use crate::Outcome;
 
 /// After this long, a contest starts no more rounds than two.
-const PATIENCE: Duration = Duration::from_secs(8);
+const PATIENCE: Duration = Duration::from_secs(12);
 
 /// One of our loops beside the fastest peer.
 #[derive(Debug)]

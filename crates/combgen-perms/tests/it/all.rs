@@ -30,6 +30,8 @@ fn every_order_obeys_the_laws() -> Outcome {
         laws::ranked(&family.plain_changes(), &inserted(n, true))?;
         laws::gray(&family.plain_changes())?;
     }
+    laws::ranked(&Permutations::new(8)?.plain_changes(), &inserted(8, true))?;
+    laws::ranked(&Permutations::new(8)?.insertion(), &inserted(8, false))?;
     for n in [9, 12, 16, 17, 40] {
         let family = Permutations::new(n)?;
         laws::large_ranks(&family)?;
