@@ -65,7 +65,7 @@ fn every_help_page_has_an_example_that_runs() -> io::Result<()> {
 
 /// In a `console` block, each command follows `$ `, goes on after `> `, and prints the other lines.
 #[test]
-fn every_session_in_the_manual_prints_what_it_shows() -> io::Result<()> {
+fn every_transcript_in_the_manual_prints_what_it_shows() -> io::Result<()> {
     let root = root();
     let mut pages = vec![
         root.join("README.md"),
