@@ -44,8 +44,9 @@ const SUBTREES_A_SHARD: u128 = 16;
 /// No formula counts them in general (OEIS A061552 has those of 1324), so the family has no ranks.
 /// It splits by subtrees.
 ///
-/// The walk holds one path of the tree. Classical patterns prune it. Barred and dotted ones are not
-/// closed under deletion, so they only filter its last level: on their own they cost n! tests.
+/// The walk holds one path of the tree, and visits every shorter avoider too, which is most of the
+/// work in a thin class. Classical patterns prune it. Barred and dotted ones are not closed under
+/// deletion, so they only filter its last level: on their own they cost n! tests.
 ///
 /// Length 0 has one, empty, permutation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
