@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, visible};
 use crate::notation::Names;
 use crate::values;
 
@@ -11,10 +11,24 @@ pub struct Alphabet {
     symbols: BTreeMap<char, usize>,
 }
 
+/// What may stand between and around the letters of a word.
+pub fn is_punctuation(typed: char) -> bool {
+    typed.is_whitespace() || matches!(typed, ',' | '[' | ']')
+}
+
 impl Alphabet {
     /// `ACGT`, or with ranges as in `a-z0-9`.
     fn parse(text: &str) -> Result<Self, String> {
         let typed: Vec<char> = text.chars().collect();
+        let is_entry = |entry: &[char]| match *entry {
+            [letter] | [letter, '-', _] => letter.is_alphanumeric(),
+            _ => false,
+        };
+        if typed.contains(&',') && typed.split(|&letter| letter == ',').all(is_entry) {
+            return Err(
+                "write the letters with no commas between them, as in ACGT; a comma that is a letter goes first or last".into(),
+            );
+        }
         let (mut letters, mut symbols) = (Vec::<char>::new(), BTreeMap::new());
         let mut rest = &typed[..];
         loop {
@@ -46,11 +60,16 @@ impl Alphabet {
         &self.letters
     }
 
+    /// Whether `typed` only parts or encloses letters, as in `[A, C]`.
+    pub fn is_punctuation(&self, typed: char) -> bool {
+        is_punctuation(typed) && !self.symbols.contains_key(&typed)
+    }
+
     pub fn symbol(&self, letter: char) -> Outcome<usize> {
         let refusal = || {
             Failure::Data(format!(
                 "the letter `{}` is not in the alphabet",
-                letter.escape_debug()
+                visible(letter)
             ))
         };
         self.symbols.get(&letter).copied().ok_or_else(refusal)

@@ -125,7 +125,7 @@ pub struct Forward {
     #[command(flatten)]
     files: Files,
     /// The bytes of a block, such as 900K or 64M; a thread holds up to 8 times that [default: 16M]
-    #[arg(long, value_name = "B", value_parser = values::bytes, conflicts_with = "raw")]
+    #[arg(long, value_name = "B", value_parser = values::bytes, conflicts_with_all = ["raw", "sentinel"])]
     block_size: Option<usize>,
 }
 
@@ -138,7 +138,9 @@ impl Forward {
                 let transform = Transform::of(variant, files.read_whole()?)?;
                 index = transform.index();
                 out.put(&if variant == Variant::Sentinel {
-                    transform.into_marked(files.sentinel())?
+                    transform
+                        .into_marked(files.sentinel())
+                        .map_err(|error| Failure::from(error).about("--sentinel"))?
                 } else {
                     transform.into_bytes()
                 })
@@ -206,10 +208,14 @@ impl Inverse {
             ));
         }
         let bytes = self.files.read_whole()?;
-        let text = match variant {
-            Variant::Sentinel => Transform::from_marked(bytes, self.files.sentinel())?.inverse()?,
-            _ => Transform::from_parts(variant, bytes, self.index.unwrap_or(0))?.inverse()?,
+        let ends_a_line = bytes.ends_with(b"\n");
+        let transform = match variant {
+            Variant::Sentinel => Transform::from_marked(bytes, self.files.sentinel()),
+            _ => Transform::from_parts(variant, bytes, self.index.unwrap_or(0)),
         };
+        let text = transform.and_then(Transform::inverse).map_err(|error| {
+            Failure::from(error).advise(ends_a_line, "the newline at the end counts as a byte")
+        })?;
         if variant == Variant::Cyclic
             && self.index.is_none()
             && text.iter().any(|&byte| byte != text[0])

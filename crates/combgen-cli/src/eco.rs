@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use combgen_core::Error;
 use combgen_eco::{NamedRule, Rule, TextRule};
 
 use crate::failure::{Failure, Outcome};
@@ -35,23 +36,29 @@ fn parameter(text: &str) -> Result<(String, i64), String> {
 }
 
 impl RuleChoice {
-    /// Does `work` with the rule, and with its entry if it is from the catalogue.
-    pub fn with<T>(
+    /// Does `work` with the rule, and with its entry if it is from the catalogue. `remedy` is for
+    /// a rule that grows past a limit.
+    fn with<T>(
         &self,
-        work: impl FnOnce(&TextRule, Option<&NamedRule>) -> Result<T, combgen_core::Error>,
+        remedy: &str,
+        work: impl FnOnce(&TextRule, Option<&NamedRule>) -> Result<T, Error>,
     ) -> Outcome<T> {
+        let explain = |error: Error| {
+            let is_limit = matches!(error, Error::LimitReached { .. });
+            Failure::from(error).advise(is_limit, remedy)
+        };
         let mut parameters = self.param.iter();
         let refusal = match NamedRule::new(&self.rule) {
             Ok(named) => {
                 let named = parameters
                     .try_fold(named, |named, (name, value)| named.with_param(name, *value))?;
-                return Ok(work(&named.clone().into(), Some(&named))?);
+                return work(&named.clone().into(), Some(&named)).map_err(explain);
             }
             Err(refusal) => refusal,
         };
         let path = Path::new(&self.rule);
         if self.rule != "-" && !path.exists() {
-            return Err(Failure::from(refusal).about("there is no such file"));
+            return Err(Failure::from(refusal).advise(true, "nor is it a file"));
         }
         let (mut input, mut text) = (Input::open(Some(path))?, String::new());
         let name = input.name.clone();
@@ -69,17 +76,27 @@ impl RuleChoice {
             parameters.try_fold(rule, |rule, (name, value)| rule.with_param(name, *value))
         });
         rule.and_then(|rule| work(&rule, None))
-            .map_err(|error| Failure::from(error).about(&name))
+            .map_err(|error| explain(error).about(&name))
     }
 }
 
 #[derive(Debug, clap::Args)]
 pub struct Depth {
     #[command(flatten)]
-    pub rule: RuleChoice,
+    rule: RuleChoice,
     /// The level; the root is level 0
     #[arg(short, value_name = "LEVEL", value_parser = values::number::<usize>, allow_negative_numbers = true)]
     pub n: usize,
+}
+
+impl Depth {
+    /// See [`RuleChoice::with`].
+    pub fn with_rule<T>(
+        &self,
+        work: impl FnOnce(&TextRule, Option<&NamedRule>) -> Result<T, Error>,
+    ) -> Outcome<T> {
+        self.rule.with("choose a lower -n", work)
+    }
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -136,7 +153,7 @@ fn caption(symbols: &[usize], first: usize) -> String {
 }
 
 fn draw(depth: &Depth, format: Picture) -> Outcome<String> {
-    depth.rule.with(|rule, named| {
+    depth.with_rule(|rule, named| {
         let mut diagram = rule.diagram(depth.n)?;
         for (coding, first) in [
             (named.and_then(NamedRule::bits), 0),
@@ -167,13 +184,14 @@ impl EcoCommand {
             }),
             Self::Levels { depth, destination } => destination.write_with(|out| {
                 depth
-                    .rule
-                    .with(|rule, _| rule.level_sizes(depth.n))?
+                    .with_rule(|rule, _| rule.level_sizes(depth.n))?
                     .iter()
                     .try_for_each(|size| out.line(size))
             }),
-            Self::Gf { rule, destination } => destination
-                .write_with(|out| out.line(rule.with(|rule, _| rule.generating_function())?)),
+            Self::Gf { rule, destination } => destination.write_with(|out| {
+                let remedy = "a generating function needs finitely many, but `eco levels` does not";
+                out.line(rule.with(remedy, |rule, _| rule.generating_function())?)
+            }),
             Self::Tree {
                 depth,
                 format,

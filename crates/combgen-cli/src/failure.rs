@@ -20,9 +20,21 @@ impl Failure {
 
     /// Says which input the failure concerns.
     pub fn about(self, subject: &str) -> Self {
+        self.reword(|message| format!("{subject}: {message}"))
+    }
+
+    /// Adds a remedy, if it `applies`.
+    pub fn advise(self, applies: bool, remedy: &str) -> Self {
+        match applies {
+            true => self.reword(|message| format!("{message}; {remedy}")),
+            false => self,
+        }
+    }
+
+    fn reword(self, change: impl FnOnce(String) -> String) -> Self {
         match self {
-            Self::Data(message) => Self::Data(format!("{subject}: {message}")),
-            Self::Call(message) => Self::Call(format!("{subject}: {message}")),
+            Self::Data(message) => Self::Data(change(message)),
+            Self::Call(message) => Self::Call(change(message)),
             Self::ClosedPipe => Self::ClosedPipe,
         }
     }
@@ -49,5 +61,13 @@ pub fn shorten(text: &str) -> String {
     match text.char_indices().nth(60) {
         Some((end, _)) => format!("{}... ({} characters)", &text[..end], text.chars().count()),
         None => text.to_owned(),
+    }
+}
+
+/// `letter` as it was typed, or by its escape if it cannot be seen.
+pub fn visible(letter: char) -> String {
+    match letter.is_ascii_graphic() {
+        true => letter.to_string(),
+        false => letter.escape_debug().to_string(),
     }
 }

@@ -34,7 +34,15 @@ impl Verb for List {
         let renderer = Renderer::new(self.printing.format, notation, &family)?;
         if self.from == BigUint::ZERO && self.shard.is_none() {
             return self.print(&family, 0, self.limit.as_ref(), &renderer, || {
-                Ok(family.count()?)
+                // A count that is past its budget is not needed to print a few objects.
+                let few = self
+                    .limit
+                    .as_ref()
+                    .and_then(|limit| u32::try_from(limit).ok());
+                Ok(family.count().or_else(|error| {
+                    few.map(|few| family.cursor().skip(few.into()).into())
+                        .ok_or(error)
+                })?)
             });
         }
         let ranker = family.ranker()?;

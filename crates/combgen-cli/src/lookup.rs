@@ -90,7 +90,7 @@ const SHORT_WALK: u64 = 20_000_000_000;
 pub fn walkable(steps: &BigUint) -> Outcome<u64> {
     u64::try_from(steps).ok().filter(|&steps| steps <= MAX_WALK).ok_or_else(|| {
         let steps = shorten(&steps.to_string());
-        Failure::Call(format!("this order has no ranks, and a walk past {steps} objects is above the limit of {MAX_WALK}; choose another order or less"))
+        Failure::Call(format!("this order has no ranks, and a walk past {steps} objects is above the limit of {MAX_WALK}; choose another order, or a smaller size or rank"))
     })
 }
 

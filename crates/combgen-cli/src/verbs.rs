@@ -1,5 +1,7 @@
 //! The verbs that take one object or rank at a time.
 
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use combgen_core::{Batch, Family, Rank};
 
 use crate::failure::{Failure, Outcome};
@@ -78,7 +80,7 @@ pub struct RankObjects {
     #[arg(value_name = "OBJECT", allow_negative_numbers = true)]
     objects: Vec<String>,
     /// The format of the objects [default: whichever fits]
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = PossibleValuesParser::new(["text", "csv", "jsonl"]).try_map(|name| Format::from_str(&name, false)))]
     format: Option<Format>,
     #[command(flatten)]
     destination: Destination,
@@ -91,11 +93,12 @@ impl LookupVerb for RankObjects {
         lookup: &dyn Lookup,
         notation: &Notation,
     ) -> Outcome {
-        if self.format == Some(Format::Npy) {
-            return Err(Failure::Call(
-                "rank reads text, csv and jsonl, but not npy".into(),
-            ));
-        }
+        let are_one_object = || {
+            self.objects.len() > 1
+                && notation
+                    .read(&self.objects.join(" "), self.format, family)
+                    .is_ok()
+        };
         self.destination.write_with(|out| {
             input::for_each_entry(&self.objects, notation.can_be_blank(family), |line| {
                 match notation.read(line, self.format, family) {
@@ -106,7 +109,10 @@ impl LookupVerb for RankObjects {
                     {
                         Ok(())
                     }
-                    object => out.line(lookup.rank_of(&object?)?),
+                    Err(failure) => {
+                        Err(failure.advise(are_one_object(), "put each object in quotes"))
+                    }
+                    Ok(object) => out.line(lookup.rank_of(&object)?),
                 }
             })
         })

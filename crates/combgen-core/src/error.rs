@@ -39,7 +39,7 @@ pub enum Error {
         unit: &'static str,
     },
     /// A search stopped at its limit, so how much more there is stays unknown.
-    #[error("the limit of {limit} {what} was reached; there are more, and perhaps endlessly many")]
+    #[error("the limit of {limit} {what} was reached")]
     LimitReached {
         /// What was counted, such as "labels".
         what: &'static str,

@@ -123,7 +123,7 @@ impl Generate {
             Method::Lift => debruijn::lift(n - 1, k, &base(n - 1)?)?,
             Method::Double if n % 2 == 1 => {
                 return Err(Failure::Call(format!(
-                    "--method double needs an even n, not {n}; use lift"
+                    "--method double needs an even n, not {n}; choose another method"
                 )));
             }
             Method::Double => debruijn::double(n / 2, k, &base(n / 2)?)?,

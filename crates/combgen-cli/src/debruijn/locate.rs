@@ -2,7 +2,7 @@ use combgen_core::BigUint;
 use combgen_words::debruijn::DeBruijn;
 
 use crate::alphabet::WordSize;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, shorten};
 use crate::output::Destination;
 use crate::{input, values};
 
@@ -23,7 +23,7 @@ pub struct Locate {
     #[arg(long, value_parser = integer, conflicts_with = "windows")]
     int: Option<Box<[u8]>>,
     /// The order of those bytes [default: little]
-    #[arg(long, value_enum, requires = "int")]
+    #[arg(long, value_enum, requires = "int", conflicts_with = "windows")]
     endian: Option<Endian>,
     #[command(flatten)]
     destination: Destination,
@@ -75,10 +75,20 @@ impl Locate {
             ))
         };
         self.destination.write_with(|out| match &self.int {
-            Some(bytes) => out.put(offset(self.window_of(bytes)?)?.as_bytes()),
+            Some(bytes) => {
+                let offset = self.window_of(bytes).and_then(offset).map_err(|failure| {
+                    let hexadecimal = format!("{:#x}", BigUint::from_bytes_le(bytes));
+                    failure.about(&format!("--int is {}", shorten(&hexadecimal)))
+                })?;
+                out.put(offset.as_bytes())
+            }
             None => input::for_each_entry(&self.windows, false, |text| {
                 let len = Some(n).filter(|_| k > 10);
-                out.put(offset(names.read_text(text, (len, k - 1))?)?.as_bytes())
+                let offset = names.read_text(text, (len, k - 1)).and_then(offset);
+                let advise = |failure: Failure| {
+                    failure.advise(text.starts_with("0x"), "give a number with --int")
+                };
+                out.put(offset.map_err(advise)?.as_bytes())
             }),
         })
     }

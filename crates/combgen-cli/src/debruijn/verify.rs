@@ -2,8 +2,8 @@ use std::path::PathBuf;
 
 use combgen_words::debruijn::{Flaw, Form, Verifier};
 
-use crate::alphabet::WordSize;
-use crate::failure::{Failure, Outcome, shorten};
+use crate::alphabet::{WordSize, is_punctuation};
+use crate::failure::{Failure, Outcome, shorten, visible};
 use crate::input::Input;
 use crate::output::Destination;
 
@@ -29,12 +29,7 @@ impl Scanner<'_> {
             &self.size.alphabet,
             typed.to_digit(10).map(|digit| digit as usize),
         ) {
-            (Some(alphabet), _)
-                if !typed.is_whitespace()
-                    && (typed != ',' || alphabet.letters().contains(&',')) =>
-            {
-                Some(alphabet.symbol(typed)?)
-            }
+            (Some(alphabet), _) if !alphabet.is_punctuation(typed) => Some(alphabet.symbol(typed)?),
             (None, Some(digit)) if self.is_spaced => {
                 self.number = Some(
                     self.number
@@ -45,11 +40,11 @@ impl Scanner<'_> {
                 None
             }
             (None, Some(digit)) => Some(digit),
-            _ if typed.is_whitespace() || matches!(typed, ',' | '[' | ']') => self.number.take(),
+            _ if is_punctuation(typed) => self.number.take(),
             _ => {
                 return Err(Failure::Data(format!(
                     "`{}` is no digit; for letters, give --alphabet",
-                    typed.escape_debug()
+                    visible(typed)
                 )));
             }
         };

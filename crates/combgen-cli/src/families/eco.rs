@@ -33,8 +33,7 @@ impl Options {
     pub fn run(self, verb: impl Verb) -> Outcome {
         let (level, named) = self
             .depth
-            .rule
-            .with(|rule, named| Ok((rule.level(self.depth.n)?, named.cloned())))?;
+            .with_rule(|rule, named| Ok((rule.level(self.depth.n)?, named.cloned())))?;
         let (coding, names, option) = match self.notation {
             NotationName::Plain => return verb.run(level, &Notation::PLAIN),
             NotationName::Labels => {

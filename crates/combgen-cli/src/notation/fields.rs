@@ -67,6 +67,11 @@ pub fn text_groups(line: &str, end: char) -> Outcome<Vec<Vec<String>>> {
     Ok(groups)
 }
 
+/// Whether one of the separators `ends` stands outside quotes in a line of plain text.
+pub fn is_cut(line: &str, ends: &[char]) -> Outcome<bool> {
+    Ok(split(line, is_separator, |letter| ends.contains(&letter))?.len() > 1)
+}
+
 /// Cuts at each separator outside quotes. A quotation mark counts as one only where a field starts.
 fn split(
     line: &str,

@@ -1,6 +1,7 @@
 //! How an object is written in each format, and how a written one is read back.
 
 mod fields;
+mod groups;
 mod read;
 mod render;
 mod rows;
@@ -123,6 +124,12 @@ impl Notation {
             Layout::Labels(_) => false,
             _ => family.contains(&[]),
         }
+    }
+
+    /// Whether the rows are permutations, whose elements alone count from 1.
+    fn is_one_line(&self) -> bool {
+        matches!(self.layout, Layout::Symbols | Layout::Recoded(_))
+            && self.names.first_number() == 1
     }
 
     /// The length, if it is fixed, and the greatest symbol of the rows that are written.

@@ -29,15 +29,21 @@ impl Names {
     }
 
     /// Numbers may stand as bare digits where `max_symbol` or `len` makes that unambiguous.
-    fn symbols(
+    pub(super) fn symbols(
         &self,
         names: &[String],
         (len, max_symbol): (Option<usize>, usize),
     ) -> Outcome<Vec<usize>> {
+        let has_two_digit_symbol = |digits: &str| {
+            let largest = max_symbol.saturating_add(self.first_number());
+            let pairs = digits.as_bytes().array_windows();
+            pairs
+                .map(|[tens, ones]| usize::from(10 * (tens - b'0') + (ones - b'0')))
+                .any(|number| (10..=largest).contains(&number))
+        };
         if let ([digits], Self::Numbers(_) | Self::Bits) = (names, self)
             && digits.bytes().all(|byte| byte.is_ascii_digit())
-            && (len == Some(digits.len())
-                || (max_symbol.saturating_add(self.first_number()) <= 9 && len != Some(1)))
+            && (len == Some(digits.len()) || (len != Some(1) && !has_two_digit_symbol(digits)))
         {
             return digits
                 .split_inclusive(|_| true)
@@ -52,7 +58,7 @@ impl Names {
         match self {
             Self::Letters(alphabet) => line
                 .chars()
-                .filter(|letter| !letter.is_whitespace())
+                .filter(|&letter| !alphabet.is_punctuation(letter))
                 .map(|letter| alphabet.symbol(letter))
                 .collect(),
             Self::Items(_) => self.symbols(&text_groups(line, '/')?.concat(), extent),
@@ -83,8 +89,18 @@ impl Notation {
         format: Option<Format>,
         family: &impl Family<Symbol = usize>,
     ) -> Outcome<Vec<usize>> {
+        let (extent, is_guessed) = (self.extent(family), format.is_none());
         let member = |format: Format| -> Outcome<Vec<usize>> {
-            let object = self.read_as(format, line, self.extent(family))?;
+            let object = self.read_as(format, line, extent)?;
+            // One-line notation would pass for a row of cycles, so a guess takes only what `list` prints.
+            if is_guessed
+                && matches!((format, &self.layout), (Format::Csv, Layout::Cycles))
+                && self.elements(format, line, extent)? != combgen_perms::to_cycles(&object)?
+            {
+                return Err(Failure::Data(
+                    "put each cycle in parentheses, or give --format csv".into(),
+                ));
+            }
             family.check(&object).map_err(|error| match self.layout {
                 Layout::Symbols => self.names.explain(error),
                 Layout::Recoded(_) => Names::Numbers(0)
@@ -99,8 +115,18 @@ impl Notation {
         // The likeliest comes first, since its complaint is the one to show.
         let likeliest = match (&self.layout, &self.names) {
             (Layout::Symbols | Layout::Recoded(_), Names::Numbers(_) | Names::Bits) => {
+                let has_groups = line.contains('/') || line.matches('(').count() > 1;
+                let is_one_run = line.len() > 2 && line.bytes().all(|byte| byte.is_ascii_digit());
+                let advise = |failure: Failure| {
+                    failure
+                        .advise(
+                            has_groups && !self.is_one_line(),
+                            "for blocks or labels, give --notation",
+                        )
+                        .advise(is_one_run && extent.1 > 9, "put spaces between the numbers")
+                };
                 return member(format.unwrap_or_default())
-                    .or_else(|failure| member(Format::Csv).or(Err(failure)));
+                    .or_else(|failure| member(Format::Csv).or(Err(advise(failure))));
             }
             _ if line.starts_with("[\"") || line.starts_with("[[") => Format::Jsonl,
             _ if line.contains(',') && !line.contains(['/', '(']) => Format::Csv,
@@ -109,7 +135,7 @@ impl Notation {
         let mut reading = member(format.unwrap_or(likeliest));
         for other in [Format::Text, Format::Csv, Format::Jsonl]
             .into_iter()
-            .filter(|&other| format.is_none() && other != likeliest)
+            .filter(|&other| is_guessed && other != likeliest)
         {
             match (&reading, member(other)) {
                 (Ok(first), Ok(second)) if *first != second => {
@@ -131,6 +157,9 @@ impl Notation {
         extent: (Option<usize>, usize),
     ) -> Outcome<Vec<usize>> {
         let row = || match format {
+            Format::Text if self.is_one_line() && line.starts_with('(') => Err(Failure::Data(
+                "parentheses mark cycles; give --notation cycles, or leave them out".into(),
+            )),
             Format::Text | Format::Npy => self.names.read_text(line, extent),
             Format::Csv => csv_row(line)?
                 .iter()
@@ -164,81 +193,5 @@ impl Notation {
                 &self.elements(format, line, extent)?,
             )?),
         }
-    }
-
-    /// The names in each block, cycle or label.
-    fn groups(&self, format: Format, line: &str) -> Outcome<Vec<Vec<String>>> {
-        let refusal = |reason: &str| Err(Failure::Data(reason.into()));
-        match (format, &self.layout) {
-            (Format::Jsonl, _) => json_groups(line, true),
-            _ if line.starts_with('[') => refusal("brackets belong to JSON"),
-            (Format::Csv, layout) => {
-                let group = |field: &String| match text_groups(
-                    unguarded(field),
-                    if let Layout::Blocks = layout {
-                        '/'
-                    } else {
-                        '('
-                    },
-                )? {
-                    groups if groups.len() > 1 => {
-                        Err(Failure::Data("a field holds more than one group".into()))
-                    }
-                    groups => Ok(groups.concat()),
-                };
-                csv_row(line)?.iter().map(group).collect()
-            }
-            // With no slash, commas part the blocks, as they do in CSV.
-            (_, Layout::Blocks) => match text_groups(line, '/')? {
-                blocks if blocks.len() == 1 && text_groups(line, ',')?.len() > 1 => {
-                    refusal("put a slash between blocks")
-                }
-                blocks => Ok(blocks),
-            },
-            _ if line.is_empty() => Ok(Vec::new()),
-            _ => match line.strip_suffix(')').filter(|_| line.starts_with('(')) {
-                Some(open) => text_groups(open, ')'),
-                None => refusal("put each cycle or label in parentheses"),
-            },
-        }
-    }
-
-    /// The groups as elements, each named once. Cycles of one element may be left out.
-    fn elements(
-        &self,
-        format: Format,
-        line: &str,
-        (len, max_symbol): (Option<usize>, usize),
-    ) -> Outcome<Vec<Vec<usize>>> {
-        let symbols = |group: &Vec<String>| self.names.symbols(group, (None, max_symbol));
-        let mut groups: Vec<Vec<usize>> = self
-            .groups(format, line)?
-            .iter()
-            .map(symbols)
-            .collect::<Outcome<_>>()?;
-        let mut is_named = vec![false; len.unwrap_or(0)];
-        let refusal = |element: usize, reason: &str| {
-            Err(Failure::Data(format!(
-                "the element {} {reason}",
-                shorten(&self.names.of(element))
-            )))
-        };
-        for &element in groups.iter().flatten() {
-            match is_named
-                .get_mut(element)
-                .map(|is_named| std::mem::replace(is_named, true))
-            {
-                Some(false) => {}
-                Some(true) => return refusal(element, "stands twice"),
-                None => return refusal(element, &format!("is above n = {}", is_named.len())),
-            }
-        }
-        for element in (0..is_named.len()).filter(|&element| !is_named[element]) {
-            if matches!(self.layout, Layout::Blocks) || format == Format::Csv {
-                return refusal(element, "is missing");
-            }
-            groups.push(vec![element]);
-        }
-        Ok(groups)
     }
 }

@@ -25,7 +25,7 @@ impl<'a> Renderer<'a> {
         let (len, max_symbol) = notation.extent(family);
         let is_row = matches!(notation.layout, Layout::Symbols | Layout::Recoded(_));
         if format == Format::Npy && !(is_row && len.is_some()) {
-            let message = "npy needs rows of numbers of one length, and these vary; use jsonl, or the plain notation and a fixed length";
+            let message = "npy needs rows of one length, which blocks, cycles, labels, --up-to and a range of --parts do not give; use jsonl";
             return Err(Failure::Call(message.into()));
         }
         let is_numeric = matches!(notation.names, Names::Numbers(_) | Names::Bits);

@@ -75,6 +75,26 @@ fn rank_reads_what_list_prints_in_every_notation_and_format() {
 }
 
 #[test]
+fn input_with_one_reading_is_taken() {
+    for (call, rank) in [
+        // 2^9 + 2^8 + 2^7 compositions start with less than 4, and `4 7` is the last of the next 2^6.
+        ("rank compositions -n 11 47", "959\n"),
+        ("rank compositions -n 11 11", "1023\n"),
+        ("rank words -n 3 --alphabet ACGT [A,~C,~G]", "6\n"),
+        (
+            "rank perms -n 3 --notation cycles --format csv 2~3~1",
+            "3\n",
+        ),
+        ("debruijn locate -n 2 --alphabet AB [B,~B]", "2\n"),
+    ] {
+        assert_eq!(printed(call, b""), rank, "{call}");
+    }
+    assert!(printed("debruijn verify -n 2 --alphabet AB", b"[A, A, B, B]").starts_with("ok"));
+    let refusal = run("bwt inverse --raw --variant cyclic --index 3", b"nnbaaa\n");
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("newline"));
+}
+
+#[test]
 fn every_kind_of_file_means_the_same_however_it_is_saved() {
     for (call, text, expected) in [
         ("rank perms -n 3", "1 3 2\n,,\n[3, 2, 1]\n", "1\n5\n"),

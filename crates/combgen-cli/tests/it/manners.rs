@@ -27,6 +27,10 @@ fn npy_has_a_header_and_a_byte_a_symbol() {
         b"\x93NUMPY\x01\x00\x76\x00{'descr': '<u1', 'fortran_order': False, 'shape': (2, 3), }"
     ));
     assert_eq!(bytes[127..], [b'\n', 0, 0, 0, 0, 0, 1]);
+    // This family is too large to count.
+    let bytes = run("list set-partitions -n 5000 --limit 2 --format npy", b"").stdout;
+    assert!(String::from_utf8_lossy(&bytes[..128]).contains("'shape': (2, 5000)"));
+    assert_eq!(bytes.len(), 128 + 2 * 5000 * 2);
 }
 
 #[test]

@@ -1,5 +1,14 @@
 use crate::run;
 
+fn assert_refused(call: &str, code: i32, cause: &str) {
+    let output = run(call, b"");
+    let message = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.code() == Some(code) && message.contains(cause),
+        "{call}: {output:?}"
+    );
+}
+
 #[test]
 fn refusals_name_their_cause() {
     for (call, code, cause) in [
@@ -49,7 +58,7 @@ fn refusals_name_their_cause() {
             "several children",
         ),
         (
-            "rank lyndon -n 3 --alphabet a,b --up-to a,b",
+            "rank lyndon -n 3 --alphabet a,+ --up-to a,+",
             1,
             "give --format",
         ),
@@ -128,14 +137,65 @@ fn refusals_name_their_cause() {
             "above the limit",
         ),
         ("debruijn verify -n 3 -k 2", 1, "length is 0"),
+        (
+            "bwt forward --variant sentinel --sentinel x --block-size 1M",
+            2,
+            "--sentinel",
+        ),
+        ("debruijn locate -n 2 -k 2 01 --endian big", 2, "--endian"),
+        (
+            "debruijn locate -n 4 --alphabet a-z 0x61616162",
+            1,
+            "with --int",
+        ),
+        (
+            "debruijn locate -n 1 --alphabet a-z --int 34",
+            1,
+            "0x22: the letter `\"`",
+        ),
+        (
+            "count avoiding-perms -n 5 --avoid 231,312",
+            2,
+            "its own --avoid",
+        ),
+        ("eco tree --rule catalan -n 20", 2, "lower -n"),
+        ("rank perms -n 3 1 3 2", 1, "in quotes"),
+        ("rank set-partitions -n 3 1~3~/~2", 1, "--notation"),
         ("bwt inverse", 1, "truncated"),
         ("bwt forward --block-size 2G", 2, "above the limit"),
     ] {
-        let output = run(call, b"");
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(
-            output.status.code() == Some(code) && message.contains(cause),
-            "{call}: {output:?}"
-        );
+        assert_refused(call, code, cause);
+    }
+}
+
+#[test]
+fn input_with_two_readings_is_refused() {
+    for (call, code, cause) in [
+        ("rank perms -n 3 (3~1~2)", 1, "--notation cycles"),
+        ("rank perms --items a,b,c (c,a,b)", 1, "--notation cycles"),
+        (
+            "rank compositions -n 2 --notation perm (2~1)",
+            1,
+            "mark cycles",
+        ),
+        ("rank perms -n 3 --notation cycles 2,3,1", 1, "parentheses"),
+        ("rank perms -n 3 --notation cycles 2~3~1", 1, "parentheses"),
+        (
+            "rank perms -n 4 --notation cycles (1~2)~3~(4)",
+            1,
+            "one pair",
+        ),
+        ("rank perms -n 3 --notation cycles (1~(2~3)", 1, "one pair"),
+        (
+            "rank set-partitions -n 3 --notation blocks (1~3)(2)",
+            1,
+            "slash",
+        ),
+        ("rank set-partitions --items a,b,c a~c~[b]", 1, "slash"),
+        ("rank compositions -n 12 111", 1, "put spaces"),
+        ("count words -n 2 --alphabet 0,1", 2, "no commas"),
+        ("count words -n 2 --alphabet a-z,0-9", 2, "no commas"),
+    ] {
+        assert_refused(call, code, cause);
     }
 }

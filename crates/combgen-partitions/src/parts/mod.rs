@@ -179,7 +179,7 @@ impl<K> Parts<K> {
     fn checked(self) -> Result<Self, Error> {
         if self.allows_zero() {
             if self.parts.max == usize::MAX {
-                let reason = "needs an upper end for the number of parts, or the family is infinite; give that first";
+                let reason = "is allowed only once `parts` has an upper end, or the family would be infinite";
                 return Err(Error::invalid("the size", 0, reason));
             }
             limits::check_size("the number of parts", self.parts.max, limits::MAX_LEN)?;
