@@ -235,9 +235,19 @@ impl<'a, S> Iterator for BatchIter<'a, S> {
     }
 
     #[inline]
-    fn fold<B, G: FnMut(B, &'a [S]) -> B>(self, mut folded: B, mut f: G) -> B {
+    fn fold<B, G: FnMut(B, &'a [S]) -> B>(mut self, mut folded: B, mut f: G) -> B {
         if self.ends.is_empty() && self.width > 0 {
-            return self.rest.chunks_exact(self.width).fold(folded, f);
+            // A light closure is otherwise held up by the loop's own branch.
+            let width = self.width;
+            while let Some(group) = self.rest.split_off(..4 * width) {
+                let (front, back) = group.split_at(2 * width);
+                for pair in [front, back] {
+                    let (first, second) = pair.split_at(width);
+                    folded = f(folded, first);
+                    folded = f(folded, second);
+                }
+            }
+            return self.rest.chunks_exact(width).fold(folded, f);
         }
         for object in self {
             folded = f(folded, object);

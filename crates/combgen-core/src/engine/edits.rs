@@ -1,11 +1,9 @@
 use alloc::vec::Vec;
-use core::hash::BuildHasher;
 use core::ops::{ControlFlow, Range};
-
-use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::Format;
 use super::lane::store_stride;
+use super::patches::Patches;
 use crate::{Batch, Symbol};
 
 /// The longest tail; an offset or a length within it fits in a byte.
@@ -14,94 +12,21 @@ const MAX_TAIL: usize = u8::MAX as usize;
 /// The symbols after a prefix that a row can touch.
 const ROOM: usize = MAX_TAIL + 1 + 16;
 
-/// The numbers of short patches are below this, and those of long ones from it on.
-const LONG: u16 = 1 << 15;
-
 /// The rows of one turn of the hot loop.
 const GROUP: usize = 4;
 
 /// The longest prefix that is worth moving, so that the patches after it are aligned.
 const MAX_SHIFTED: usize = 512;
 
-/// How one object differs from the one before: where its patch goes after the prefix, the length of
-/// its tail, and the number of the patch. They share a word so that one load gets them all.
-#[derive(Clone, Copy, Debug)]
-struct Edit(u32);
-
-impl Edit {
-    fn new(offset: u8, len: u8, patch: u16) -> Self {
-        Self(u32::from(patch) << 16 | u32::from(len) << 8 | u32::from(offset))
-    }
-
-    #[inline(always)]
-    fn parts(self) -> (usize, usize, u16) {
-        (
-            (self.0 as u8).into(),
-            ((self.0 >> 8) as u8).into(),
-            (self.0 >> 16) as u16,
-        )
-    }
-}
-
-/// The different patches of a table. They are few, so they stay in the fastest cache.
-#[derive(Clone, Debug, Default)]
-struct Patches<S> {
-    /// `WIDTH` symbols each.
-    short: Vec<S>,
-    /// Several times that, each a range of `spill`.
-    long: Vec<Range<usize>>,
-    spill: Vec<S>,
-    numbers: HashTable<(u64, u16)>,
-    hasher: DefaultHashBuilder,
-}
-
-impl<S: Symbol> Patches<S> {
-    const WIDTH: usize = if size_of::<S>() < 4 {
-        16 / size_of::<S>()
-    } else {
-        4
-    };
-
-    fn get(&self, number: u16) -> &[S] {
-        match number.checked_sub(LONG) {
-            None => &self.short[usize::from(number) * Self::WIDTH..][..Self::WIDTH],
-            Some(long) => &self.spill[self.long[usize::from(long)].clone()],
-        }
-    }
-
-    /// The number of `patch`, unless it is new and the numbers have run out.
-    fn number(&mut self, patch: &[S]) -> Option<u16> {
-        let hash = self.hasher.hash_one(patch);
-        if let Some(&(_, number)) = self
-            .numbers
-            .find(hash, |&(_, number)| self.get(number) == patch)
-        {
-            return Some(number);
-        }
-        if self.numbers.len() >= LONG.into() || self.spill.len() >= Self::WIDTH * usize::from(LONG)
-        {
-            return None;
-        }
-        let number = if patch.len() == Self::WIDTH {
-            self.short.extend_from_slice(patch);
-            (self.short.len() / Self::WIDTH - 1) as u16
-        } else {
-            self.long
-                .push(self.spill.len()..self.spill.len() + patch.len());
-            self.spill.extend_from_slice(patch);
-            LONG + (self.long.len() - 1) as u16
-        };
-        self.numbers
-            .insert_unique(hash, (hash, number), |&(hash, _)| hash);
-        Some(number)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn write_long(&self, number: u16, place: &mut [S]) {
-        let patch = self.get(number);
-        place[..patch.len()].copy_from_slice(patch);
-    }
+/// How one object differs from the one before.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C)]
+struct Edit {
+    /// Where the patch goes after the prefix.
+    offset: u8,
+    /// The length of the tail.
+    len: u8,
+    patch: u16,
 }
 
 /// Tails of any length, each stored as a patch of a few symbols to the one before.
@@ -143,22 +68,18 @@ impl<S: Symbol> Edits<S> {
 
     /// The part of the buffer that objects lie in. This is the only check that a row needs.
     #[inline(always)]
-    fn room<'a>(&self, buffer: &'a mut [S]) -> &'a mut [S] {
+    fn room<'a>(&self, buffer: &'a mut [S], start: usize) -> &'a mut [S] {
         let shift = self.shift % store_stride::<S>();
-        &mut buffer[shift..shift + self.start() + ROOM]
+        &mut buffer[shift..shift + start + ROOM]
     }
 
-    /// The object of a row. `buffer` has `start + ROOM` symbols, and `short` is the short patches,
-    /// from where the caller can keep them in registers.
     #[inline(always)]
-    fn replay<'a>(&self, short: &[S], edit: Edit, buffer: &'a mut [S], start: usize) -> &'a [S] {
-        let ((offset, len, number), width) = (edit.parts(), Patches::<S>::WIDTH);
-        let (place, first) = (&mut buffer[start..][offset..], usize::from(number) * width);
-        match short.get(first..=first + width - 1) {
-            Some(patch) => place[..width].copy_from_slice(patch),
-            None => self.patches.write_long(number, place),
+    fn replay<'a>(&self, edit: Edit, room: &'a mut [S], start: usize) -> &'a [S] {
+        let place = &mut room[start..][edit.offset.into()..];
+        if !self.patches.short().write(edit.patch, place) {
+            self.patches.write(edit.patch, place);
         }
-        &buffer[..start + len]
+        &room[..start + usize::from(edit.len)]
     }
 }
 
@@ -218,7 +139,11 @@ impl<S: Symbol> Format<S> for Edits<S> {
         let Some(patch) = self.patches.number(&tail[offset..end]) else {
             return false;
         };
-        self.edits.push(Edit::new(offset as u8, len, patch));
+        self.edits.push(Edit {
+            offset: offset as u8,
+            len,
+            patch,
+        });
         self.replayed
             .resize(self.replayed.len().max(end), S::default());
         self.replayed[offset..end].copy_from_slice(&tail[offset..end]);
@@ -252,8 +177,8 @@ impl<S: Symbol> Format<S> for Edits<S> {
 
     #[inline(always)]
     fn show<'a>(&'a mut self, row: usize, buffer: &'a mut [S]) -> &'a [S] {
-        let (start, edit) = (self.start(), self.edits[row]);
-        self.replay(&self.patches.short, edit, self.room(buffer), start)
+        let start = self.start();
+        self.replay(self.edits[row], self.room(buffer, start), start)
     }
 
     #[inline(always)]
@@ -264,24 +189,32 @@ impl<S: Symbol> Format<S> for Edits<S> {
         f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let start = self.start();
-        let (buffer, short) = (self.room(buffer), &self.patches.short[..]);
-        let (groups, rest) = self.edits[rows.clone()].as_chunks::<GROUP>();
-        let mut next = rows.start;
-        let flow = 'rows: {
-            for &group in groups {
-                for (index, edit) in group.into_iter().enumerate() {
-                    if let ControlFlow::Break(value) = f(self.replay(short, edit, buffer, start)) {
-                        next += index + 1;
+        let (room, short) = (self.room(buffer, start), self.patches.short());
+        let mut edits = &self.edits[rows.clone()];
+        let flow = 'rows: loop {
+            // A long patch leaves this loop, which then holds no call to spill its registers.
+            'short: while let Some(group) = edits.first_chunk::<GROUP>() {
+                for (index, edit) in group.iter().enumerate() {
+                    if !short.write(edit.patch, &mut room[start..][edit.offset.into()..]) {
+                        core::hint::cold_path();
+                        edits = &edits[index..];
+                        break 'short;
+                    }
+                    if let ControlFlow::Break(value) = f(&room[..start + usize::from(edit.len)]) {
+                        edits = &edits[index + 1..];
                         break 'rows ControlFlow::Break(value);
                     }
                 }
-                next += group.len();
+                edits = &edits[GROUP..];
             }
-            rest.iter()
-                .inspect(|_| next += 1)
-                .try_for_each(|&edit| f(self.replay(short, edit, buffer, start)))
+            let Some(&edit) = edits.split_off_first() else {
+                break ControlFlow::Continue(());
+            };
+            if let ControlFlow::Break(value) = f(self.replay(edit, room, start)) {
+                break ControlFlow::Break(value);
+            }
         };
-        rows.start = next;
+        rows.start = rows.end - edits.len();
         flow
     }
 

@@ -11,6 +11,7 @@ mod directory;
 mod edits;
 mod lane;
 mod overlay;
+mod patches;
 mod radix;
 mod ranking;
 mod shuffle;
