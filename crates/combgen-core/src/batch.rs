@@ -235,11 +235,12 @@ impl<'a, S> Iterator for BatchIter<'a, S> {
     }
 
     #[inline]
-    fn fold<B, G: FnMut(B, &'a [S]) -> B>(mut self, mut folded: B, mut f: G) -> B {
+    fn fold<B, G: FnMut(B, &'a [S]) -> B>(self, mut folded: B, mut f: G) -> B {
         if self.ends.is_empty() && self.width > 0 {
             // A light closure is otherwise held up by the loop's own branch.
             let width = self.width;
-            while let Some(group) = self.rest.split_off(..4 * width) {
+            let mut groups = self.rest.chunks_exact(4 * width);
+            for group in &mut groups {
                 let (front, back) = group.split_at(2 * width);
                 for pair in [front, back] {
                     let (first, second) = pair.split_at(width);
@@ -247,7 +248,7 @@ impl<'a, S> Iterator for BatchIter<'a, S> {
                     folded = f(folded, second);
                 }
             }
-            return self.rest.chunks_exact(width).fold(folded, f);
+            return groups.remainder().chunks_exact(width).fold(folded, f);
         }
         for object in self {
             folded = f(folded, object);
@@ -258,3 +259,24 @@ impl<'a, S> Iterator for BatchIter<'a, S> {
 
 impl<S> ExactSizeIterator for BatchIter<'_, S> {}
 impl<S> FusedIterator for BatchIter<'_, S> {}
+
+#[cfg(test)]
+mod tests {
+    use super::{Batch, Vec};
+
+    #[test]
+    fn for_each_shows_the_objects_that_next_has_left() {
+        let lengths: [fn(u8) -> u8; 3] = [|_| 0, |_| 3, |index| index % 3];
+        for len in lengths {
+            let objects: Vec<Vec<u8>> = (0..11).map(|i| (i..i + len(i)).collect()).collect();
+            let mut batch = Batch::new();
+            objects.iter().for_each(|object| batch.push(object));
+            for taken in 0..objects.len() {
+                let (mut rest, mut shown) = (batch.iter(), Vec::new());
+                assert_eq!(rest.nth(taken), Some(&objects[taken][..]));
+                rest.for_each(|object| shown.push(object));
+                assert_eq!(shown, objects[taken + 1..]);
+            }
+        }
+    }
+}
