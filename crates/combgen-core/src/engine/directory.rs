@@ -4,7 +4,7 @@ use core::ops::Range;
 use hashbrown::HashMap;
 
 /// The most rows of one table: beyond it, a longer block saves nothing that can be measured.
-const MAX_TABLE_ROWS: u64 = 4096;
+const MAX_TABLE_ROWS: u64 = 8192;
 
 /// The keys that are remembered at once. With the rows, this bounds a cursor's memory.
 const MAX_KEYS: usize = 1 << 14;

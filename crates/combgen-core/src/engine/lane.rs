@@ -20,6 +20,20 @@ pub(super) const fn store_stride<S>() -> usize {
     4usize.div_ceil(size_of::<S>())
 }
 
+/// Asks for the lanes some way past `lanes`, since a table may not fit in the fastest cache. It
+/// changes no result.
+#[inline(always)]
+pub(super) fn prefetch_past(lanes: &[Lane]) {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: every x86-64 processor has SSE, and a prefetch accepts any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(lanes.as_ptr().wrapping_add(32).cast()) };
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = lanes;
+}
+
 /// The bytes of the widest vector in use.
 pub(super) const VECTOR: usize = 32;
 

@@ -51,6 +51,10 @@ pub trait Format<S: Symbol>: Clone {
     fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>);
 }
 
+/// The rows of a block of one object. They lie past any table, so one comparison in `show` both
+/// tells them apart and checks a table's bounds.
+const SINGLE: Range<usize> = usize::MAX - 1..usize::MAX;
+
 /// Walks the prefixes of a tree, and replays the tails of small subtrees from tables.
 ///
 /// The tables are recorded from the tree itself, so they cannot disagree with it.
@@ -147,7 +151,7 @@ impl<G: Grow, S: Symbol, T: Format<S>> Walk<S> for TailWalk<G, S, T> {
             if self.descent.is_object() {
                 self.single = Some(self.descent.prefix_len());
                 self.directory.count_block(1);
-                return Some(0..1);
+                return Some(SINGLE);
             }
         }
         None
@@ -157,18 +161,16 @@ impl<G: Grow, S: Symbol, T: Format<S>> Walk<S> for TailWalk<G, S, T> {
         self.directory.jump();
         self.descent.seek(object);
         self.single = Some(object.len());
-        0..1
+        SINGLE
     }
 
     #[inline(always)]
     fn show(&mut self, row: usize) -> &[S] {
-        match self.single {
-            None => self.tails.show(row, &mut self.descent.buffer),
-            Some(len) => {
-                core::hint::cold_path();
-                &self.descent.buffer[..len]
-            }
+        if row < self.tails.rows() {
+            return self.tails.show(row, &mut self.descent.buffer);
         }
+        core::hint::cold_path();
+        &self.descent.buffer[..self.single.unwrap_or(0)]
     }
 
     #[inline(always)]

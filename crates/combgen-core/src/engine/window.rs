@@ -3,7 +3,7 @@ use core::ops::{ControlFlow, Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::lane::{LANE, Lane, store_stride};
+use super::lane::{LANE, Lane, prefetch_past, store_stride};
 use crate::{Batch, Symbol};
 
 /// The most lanes of a window.
@@ -71,6 +71,7 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         cast_slice_mut(&mut buffer[start..start + Self::SYMBOLS])
     }
 
+    #[inline(always)]
     pub(super) fn rows(&self) -> usize {
         self.table.len() / Self::LANES
     }
@@ -117,10 +118,13 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
         buffer: &'a mut [S],
         decode: impl Fn(usize, Lane) -> Lane,
     ) -> &'a [S] {
-        // The last lane is indexed first, which is the only check that the row needs.
-        let first = row as u32 as usize * Self::LANES;
-        let _ = self.table[first + Self::LANES - 1];
-        let row = &self.table[first..first + Self::LANES];
+        // Indexed so, the only check is against `rows()`, which a caller has often made already.
+        let row: &[Lane] = match Self::LANES {
+            1 => &self.table.as_chunks::<1>().0[row],
+            2 => &self.table.as_chunks::<2>().0[row],
+            3 => &self.table.as_chunks::<3>().0[row],
+            _ => &self.table.as_chunks::<MAX_LANES>().0[row],
+        };
         if self.len <= STAGED && Self::SYMBOLS <= STAGED {
             Self::write(&mut self.stage.0, self.start % STAGED, row, decode);
             return &self.stage.0[..self.len];
@@ -152,6 +156,7 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
                 // before the closure, with its own stores, sees any of it.
                 let mut line = Aligned([[0; LANE]; MAX_LANES]);
                 for group in &mut groups {
+                    prefetch_past(group);
                     line.0 = core::array::from_fn(|i| decode(0, group[i]));
                     for (i, lane) in line.0.iter().enumerate() {
                         if let ControlFlow::Break(value) = f(&cast_slice(lane)[..len]) {
@@ -163,6 +168,7 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
                 }
             }
             for group in &mut groups {
+                group.chunks_exact(MAX_LANES).for_each(prefetch_past);
                 for i in 0..GROUP {
                     Self::write(buffer, start, &group[i * Self::LANES..], decode);
                     if let ControlFlow::Break(value) = f(&buffer[..len]) {
