@@ -18,14 +18,15 @@ const GROUP: usize = 4;
 /// The longest prefix that is worth moving, so that the patches after it are aligned.
 const MAX_SHIFTED: usize = 512;
 
-/// How one object differs from the one before.
-#[derive(Clone, Copy, Debug, Default)]
+/// How one object differs from the one before. The offset comes first, where it is quickest to read.
+#[derive(Clone, Copy, Debug)]
 #[repr(C)]
 struct Edit {
     /// Where the patch goes after the prefix.
     offset: u8,
     /// The length of the tail.
     len: u8,
+    /// The number of the patch.
     patch: u16,
 }
 
