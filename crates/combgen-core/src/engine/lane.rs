@@ -28,7 +28,7 @@ pub(super) fn prefetch_past(lanes: &[Lane]) {
     {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         // SAFETY: every x86-64 processor has SSE, and a prefetch accepts any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(lanes.as_ptr().wrapping_add(32).cast()) };
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(lanes.as_ptr().wrapping_add(16).cast()) };
     }
     #[cfg(not(target_arch = "x86_64"))]
     let _ = lanes;
@@ -37,8 +37,10 @@ pub(super) fn prefetch_past(lanes: &[Lane]) {
 /// The bytes of the widest vector in use.
 pub(super) const VECTOR: usize = 32;
 
+type Vector = [u8; VECTOR];
+
 /// Writes `bytes`, at least a vector of them, to `out`, each xor its byte of a repeating pattern.
-/// `pattern` holds a period, which is a whole number of vectors, and one vector more.
+/// `pattern` holds a period, which is an odd number of vectors below 16, and one vector more.
 pub(super) fn xor_repeating(out: &mut [u8], bytes: &[u8], pattern: &[u8]) {
     #[cfg(all(target_arch = "x86_64", feature = "std"))]
     if std::is_x86_feature_detected!("avx2") {
@@ -65,12 +67,31 @@ fn xor_repeating_portably(out: &mut [u8], bytes: &[u8], pattern: &[u8]) {
     let out = out[head..].as_chunks_mut::<VECTOR>().0;
     let bytes = &bytes[head..].as_chunks::<VECTOR>().0[..out.len()];
     let pattern = pattern[head..head + period].as_chunks::<VECTOR>().0;
-    // One vector of the pattern at a time, so that it stays in a register.
-    for (mut at, &mask) in pattern.iter().enumerate() {
-        while at < out.len() {
-            xor_vector(&mut out[at], &bytes[at], &mask);
-            at += pattern.len();
+    match pattern.len() {
+        1 => xor_periods::<1>(out, bytes, pattern),
+        3 => xor_periods::<3>(out, bytes, pattern),
+        5 => xor_periods::<5>(out, bytes, pattern),
+        7 => xor_periods::<7>(out, bytes, pattern),
+        9 => xor_periods::<9>(out, bytes, pattern),
+        11 => xor_periods::<11>(out, bytes, pattern),
+        13 => xor_periods::<13>(out, bytes, pattern),
+        _ => xor_periods::<15>(out, bytes, pattern),
+    }
+}
+
+/// With a constant period, the whole pattern stays in registers.
+#[inline(always)]
+fn xor_periods<const PERIOD: usize>(out: &mut [Vector], bytes: &[Vector], pattern: &[Vector]) {
+    let masks: [Vector; PERIOD] = core::array::from_fn(|i| pattern[i]);
+    let (out, out_rest) = out.as_chunks_mut::<PERIOD>();
+    let (bytes, bytes_rest) = bytes.as_chunks::<PERIOD>();
+    for (out, bytes) in out.iter_mut().zip(bytes) {
+        for i in 0..PERIOD {
+            xor_vector(&mut out[i], &bytes[i], &masks[i]);
         }
+    }
+    for ((out, bytes), mask) in out_rest.iter_mut().zip(bytes_rest).zip(pattern) {
+        xor_vector(out, bytes, mask);
     }
 }
 
@@ -177,11 +198,20 @@ mod tests {
     fn vector_code_agrees_with_its_portable_twin() {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
         assert!(portable::ByteShuffle::detect().is_none());
-        let (bytes, pattern): ([u8; 300], [u8; 96]) = (rng.random(), rng.random());
+        let (bytes, pattern): ([u8; 1100], [u8; 480]) = (rng.random(), rng.random());
         for repeating in [super::xor_repeating, super::xor_repeating_portably] {
-            let mut out = [0; 300];
-            repeating(&mut out, &bytes, &[&pattern[..], &pattern[..32]].concat());
-            assert_eq!(out, core::array::from_fn(|i| bytes[i] ^ pattern[i % 96]));
+            for period in (32..=480).step_by(64) {
+                let mut out = [0; 1100];
+                repeating(
+                    &mut out,
+                    &bytes,
+                    &[&pattern[..period], &pattern[..32]].concat(),
+                );
+                assert_eq!(
+                    out,
+                    core::array::from_fn(|i| bytes[i] ^ pattern[i % period])
+                );
+            }
         }
         for _ in 0..1000 {
             let (a, b): (Lane, Lane) = (rng.random(), rng.random());

@@ -111,7 +111,7 @@ impl<S: Symbol, const WIDE: usize> Format<S> for Overlay<S, WIDE> {
         if stride == 0 || rows.len() < 4 * VECTOR {
             return self.window.copy(rows, buffer, self.decoder(), batch);
         }
-        let period = (VECTOR * stride) >> stride.trailing_zeros().min(1);
+        let period = VECTOR * (stride >> stride.trailing_zeros());
         self.pattern.resize(period + VECTOR + LANE, 0);
         let (pattern, object) = (&mut self.pattern[..], self.window.saved.0[0]);
         let mut at = 0;
