@@ -21,7 +21,11 @@ impl Notation {
                         false => Ok(text_groups(field, '/')?.concat()),
                     }
                 };
-                csv_row(line)?.iter().map(group).collect()
+                // A spreadsheet pads short rows with empty fields.
+                csv_row(line.trim_end_matches(','))?
+                    .iter()
+                    .map(group)
+                    .collect()
             }
             (_, Layout::Blocks) if is_cut(line, &[')', ']'])? => {
                 refusal("put a slash between blocks, and no brackets around them")

@@ -85,6 +85,8 @@ fn input_with_one_reading_is_taken() {
             "rank perms -n 3 --notation cycles --format csv 2~3~1",
             "3\n",
         ),
+        ("rank perms -n 3 --notation cycles 1,3~2,", "1\n"),
+        ("rank set-partitions --items a,b,c a~b,c,", "1\n"),
         ("debruijn locate -n 2 --alphabet AB [B,~B]", "2\n"),
     ] {
         assert_eq!(printed(call, b""), rank, "{call}");
