@@ -8,8 +8,9 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use combgen_core::Error;
+use combgen_core::engine::prefetch;
 
-use crate::memory::{prefetch, reserve};
+use crate::memory::reserve;
 use crate::successors::Successors;
 
 const LANES: usize = 32;

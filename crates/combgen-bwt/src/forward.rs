@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use combgen_core::Error;
+use combgen_core::engine::prefetch;
 use combgen_words::{lyndon_factors, root_of_bytes};
 
-use crate::memory::prefetch;
 use crate::sort::{AHEAD, AfterSentinel, Marks, sorted_rotations};
 
 /// The two jobs that a suffix sorter can do in place of the circular one.

@@ -5,9 +5,10 @@
 use alloc::vec::Vec;
 
 use combgen_core::Error;
+use combgen_core::engine::prefetch;
 
 use super::Text;
-use crate::memory::{prefetch, zeroed};
+use crate::memory::zeroed;
 
 const IDLE: u32 = 1 << 31;
 

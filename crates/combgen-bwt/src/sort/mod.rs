@@ -16,13 +16,14 @@ mod text;
 use alloc::vec::Vec;
 
 use combgen_core::Error;
+use combgen_core::engine::prefetch;
 
 pub(crate) use induce::AHEAD;
 use induce::Buckets;
 pub(crate) use marks::Marks;
 pub(crate) use text::{AfterSentinel, Text};
 
-use crate::memory::{prefetch, zeroed};
+use crate::memory::zeroed;
 
 /// The positions of `text`, whose letters are below `letters`, in the order of their rotations.
 pub(crate) fn sorted_rotations(

@@ -1,6 +1,6 @@
 //! What the sorter reads: bytes, bytes after a sentinel, or the names of a reduced text.
 
-use crate::memory::prefetch;
+use combgen_core::engine::prefetch;
 
 pub(crate) trait Text: Copy {
     fn len(self) -> usize;

@@ -67,7 +67,8 @@ impl<S: Symbol> Edits<S> {
         self.start as u32 as usize
     }
 
-    /// The part of the buffer that objects lie in. This is the only check that a row needs.
+    /// The part of the buffer that objects lie in. This is the only check that a row needs, as
+    /// long as the caller reads `start` once and uses that value throughout.
     #[inline(always)]
     fn room<'a>(&self, buffer: &'a mut [S], start: usize) -> &'a mut [S] {
         let shift = self.shift % store_stride::<S>();

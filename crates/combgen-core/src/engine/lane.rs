@@ -20,18 +20,16 @@ pub(super) const fn store_stride<S>() -> usize {
     4usize.div_ceil(size_of::<S>())
 }
 
-/// Asks for the lanes some way past `lanes`, since a table may not fit in the fastest cache. It
-/// changes no result.
+/// Hints that `items[index]` is needed soon. Any index will do, and no result depends on it.
 #[inline(always)]
-pub(super) fn prefetch_past(lanes: &[Lane]) {
+pub fn prefetch<T>(items: &[T], index: usize) {
+    let _address = items.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
-    {
+    // SAFETY: every x86-64 processor has SSE, and a prefetch of any address never faults.
+    unsafe {
         use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        // SAFETY: every x86-64 processor has SSE, and a prefetch accepts any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(lanes.as_ptr().wrapping_add(16).cast()) };
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = lanes;
 }
 
 /// The bytes of the widest vector in use.

@@ -26,6 +26,7 @@ mod written;
 pub use bounded::Bounded;
 pub use descent::{Descent, Grow};
 pub use edits::Edits;
+pub use lane::prefetch;
 pub use overlay::Overlay;
 pub use radix::{MixedRadix, product};
 pub use ranking::{Mapped, Ranking, SharedRanking, TreeRanking};

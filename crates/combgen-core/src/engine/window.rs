@@ -3,7 +3,7 @@ use core::ops::{ControlFlow, Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::lane::{LANE, Lane, prefetch_past, store_stride};
+use super::lane::{LANE, Lane, prefetch, store_stride};
 use crate::{Batch, Symbol};
 
 /// The most lanes of a window.
@@ -14,6 +14,9 @@ const STAGED: usize = 16;
 
 /// The rows of one turn of the hot loops.
 const GROUP: usize = MAX_LANES;
+
+/// How many lanes ahead a table is read, since it may not fit in the fastest cache.
+const AHEAD: usize = 16;
 
 /// A value that starts a cache line.
 #[derive(Clone, Copy, Debug)]
@@ -156,7 +159,7 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
                 // before the closure, with its own stores, sees any of it.
                 let mut line = Aligned([[0; LANE]; MAX_LANES]);
                 for group in &mut groups {
-                    prefetch_past(group);
+                    prefetch(group, AHEAD);
                     line.0 = core::array::from_fn(|i| decode(0, group[i]));
                     for (i, lane) in line.0.iter().enumerate() {
                         if let ControlFlow::Break(value) = f(&cast_slice(lane)[..len]) {
@@ -168,7 +171,9 @@ impl<S: Symbol, const WIDE: usize> Window<S, WIDE> {
                 }
             }
             for group in &mut groups {
-                group.chunks_exact(MAX_LANES).for_each(prefetch_past);
+                group
+                    .chunks_exact(MAX_LANES)
+                    .for_each(|line| prefetch(line, AHEAD));
                 for i in 0..GROUP {
                     Self::write(buffer, start, &group[i * Self::LANES..], decode);
                     if let ControlFlow::Break(value) = f(&buffer[..len]) {
