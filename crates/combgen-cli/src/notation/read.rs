@@ -91,16 +91,7 @@ impl Notation {
     ) -> Outcome<Vec<usize>> {
         let (extent, is_guessed) = (self.extent(family), format.is_none());
         let member = |format: Format| -> Outcome<Vec<usize>> {
-            let object = self.read_as(format, line, extent)?;
-            // One-line notation would pass for a row of cycles, so a guess takes only what `list` prints.
-            if is_guessed
-                && matches!((format, &self.layout), (Format::Csv, Layout::Cycles))
-                && self.elements(format, line, extent)? != combgen_perms::to_cycles(&object)?
-            {
-                return Err(Failure::Data(
-                    "put each cycle in parentheses, or give --format csv".into(),
-                ));
-            }
+            let object = self.read_as(format, is_guessed, line, extent)?;
             family.check(&object).map_err(|error| match self.layout {
                 Layout::Symbols => self.names.explain(error),
                 Layout::Recoded(_) => Names::Numbers(0)
@@ -115,9 +106,10 @@ impl Notation {
         // The likeliest comes first, since its complaint is the one to show.
         let likeliest = match (&self.layout, &self.names) {
             (Layout::Symbols | Layout::Recoded(_), Names::Numbers(_) | Names::Bits) => {
-                let has_groups = line.contains('/') || line.matches('(').count() > 1;
-                let is_one_run = line.len() > 2 && line.bytes().all(|byte| byte.is_ascii_digit());
                 let advise = |failure: Failure| {
+                    let has_groups = line.contains('/') || line.matches('(').count() > 1;
+                    let is_one_run =
+                        line.len() > 2 && line.bytes().all(|byte| byte.is_ascii_digit());
                     failure
                         .advise(
                             has_groups && !self.is_one_line(),
@@ -153,6 +145,7 @@ impl Notation {
     fn read_as(
         &self,
         format: Format,
+        is_guessed: bool,
         line: &str,
         extent: (Option<usize>, usize),
     ) -> Outcome<Vec<usize>> {
@@ -189,9 +182,20 @@ impl Notation {
             Layout::Blocks => Ok(combgen_partitions::from_blocks(
                 &self.elements(format, line, extent)?,
             )?),
-            Layout::Cycles => Ok(combgen_perms::from_cycles(
-                &self.elements(format, line, extent)?,
-            )?),
+            Layout::Cycles => {
+                let cycles = self.elements(format, line, extent)?;
+                let object = combgen_perms::from_cycles(&cycles)?;
+                // One-line notation would pass for a row of cycles, so a guess takes only what `list` prints.
+                if is_guessed
+                    && format == Format::Csv
+                    && cycles != combgen_perms::to_cycles(&object)?
+                {
+                    return Err(Failure::Data(
+                        "put each cycle in parentheses, or give --format csv".into(),
+                    ));
+                }
+                Ok(object)
+            }
         }
     }
 }
