@@ -1,9 +1,10 @@
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use crate::engine::{Bounds, Machine, Sealed, SharedRanking, Stepper};
+use crate::engine::{Bounds, Machine, Node, Sealed, SharedRanking, Stepper};
 use crate::over::{Items, Over};
 use crate::symbol::as_indices;
 use crate::{Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Ranker, Symbol, WithSymbol};
@@ -246,6 +247,20 @@ pub trait Search: Family {
     #[doc(hidden)]
     fn prefixes(&self) -> Self::Prefixes;
 
+    /// Searches the descendants of `node`, which has been shown, and breaks at a [`Flow::Stop`].
+    /// The machine and the buffer are of no use afterwards.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn search_below<S: Symbol, T: Clone>(
+        machine: &mut Self::Prefixes,
+        buffer: &mut Vec<S>,
+        node: Node<<Self::Prefixes as Machine>::State>,
+        carried: T,
+        mut f: impl FnMut(&mut T, Prefix<'_, S>) -> Flow,
+    ) -> ControlFlow<()> {
+        crate::search::below(machine, buffer, node, carried, &mut f)
+    }
+
     /// Shows `f` each prefix, from the empty one on, depth first and in the family's order.
     /// The answer decides whether its extensions are shown too.
     ///
@@ -295,7 +310,7 @@ pub trait Search: Family {
         start: T,
         f: impl FnMut(&mut T, Prefix<'_, Self::Symbol>) -> Flow,
     ) {
-        crate::search::search(self.prefixes(), start, f);
+        crate::search::search(self, start, f);
     }
 
     /// As [`search`](Self::search), on all threads of rayon's pool. A prefix is shown after its

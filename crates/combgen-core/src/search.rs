@@ -1,8 +1,8 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Deref};
 
-use crate::Symbol;
 use crate::engine::{Machine, Node};
+use crate::{Search, Symbol};
 
 /// What a [`search`](crate::Search::search) does after a prefix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,16 +69,16 @@ pub(crate) fn show<M: Machine, S, T>(
 
 /// Searches the whole tree.
 #[inline(always)]
-pub(crate) fn search<M: Machine, S: Symbol, T: Clone>(
-    mut machine: M,
+pub(crate) fn search<F: Search, T: Clone>(
+    family: &F,
     mut carried: T,
-    mut f: impl FnMut(&mut T, Prefix<'_, S>) -> Flow,
+    mut f: impl FnMut(&mut T, Prefix<'_, F::Symbol>) -> Flow,
 ) {
-    let mut buffer: Vec<S> = Vec::new();
+    let (mut machine, mut buffer) = (family.prefixes(), Vec::<F::Symbol>::new());
     if let Some(root) = Node::root(&mut machine, &mut buffer)
         && show(&machine, &root, 0, &buffer, &mut carried, &mut f) == Flow::Continue
     {
-        let _ = machine.search_below(&mut buffer, root, carried, f);
+        let _ = F::search_below(&mut machine, &mut buffer, root, carried, f);
     }
 }
 

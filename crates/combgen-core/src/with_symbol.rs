@@ -1,9 +1,11 @@
+use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use crate::engine::{Blueprint, Shape, SharedRanking};
-use crate::{Count, Error, Family, GrayCode, Rank, Search, Split, Symbol};
+use crate::engine::{Blueprint, Machine, Node, Shape, SharedRanking};
+use crate::{Count, Error, Family, Flow, GrayCode, Prefix, Rank, Search, Split, Symbol};
 
 /// The family `F` with symbols of type `S`, from [`Family::with_symbol`].
 ///
@@ -113,5 +115,16 @@ impl<F: Search, S: Symbol> Search for WithSymbol<F, S> {
 
     fn prefixes(&self) -> F::Prefixes {
         self.family.prefixes()
+    }
+
+    #[inline(always)]
+    fn search_below<U: Symbol, T: Clone>(
+        machine: &mut F::Prefixes,
+        buffer: &mut Vec<U>,
+        node: Node<<F::Prefixes as Machine>::State>,
+        carried: T,
+        f: impl FnMut(&mut T, Prefix<'_, U>) -> Flow,
+    ) -> ControlFlow<()> {
+        F::search_below(machine, buffer, node, carried, f)
     }
 }

@@ -60,12 +60,12 @@ impl Wiring {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Graph<L> {
+pub(crate) struct LabelGraph<L> {
     pub(crate) labels: Vec<L>,
     pub(crate) wiring: Wiring,
 }
 
-impl<L: Clone + Eq + core::hash::Hash> Graph<L> {
+impl<L: Clone + Eq + core::hash::Hash> LabelGraph<L> {
     /// The labels of the levels `0..=last`. Those that first occur on the last have no edges.
     pub(crate) fn down_to<R: Rule<Label = L> + ?Sized>(
         rule: &R,

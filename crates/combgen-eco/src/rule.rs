@@ -4,7 +4,7 @@ use core::hash::Hash;
 
 use combgen_core::{BigUint, Error, limits};
 
-use crate::graph::{Graph, MAX_CHILDREN};
+use crate::graph::{LabelGraph, MAX_CHILDREN};
 use crate::{Diagram, GeneratingFunction, Guess, Level, sizes};
 
 /// A succession rule. The root is level 0, and a node's children depend on its label alone.
@@ -55,7 +55,7 @@ pub trait Rule {
     ///
     /// The rule's, and those of the limits.
     fn level(&self, n: usize) -> Result<Level<Self::Label>, Error> {
-        Level::new(Graph::down_to(self, n)?, n)
+        Level::new(LabelGraph::down_to(self, n)?, n)
     }
 
     /// The number of nodes in each of the levels `0..=n`, from a table by label.
@@ -64,7 +64,7 @@ pub trait Rule {
     ///
     /// As for [`level`](Self::level).
     fn level_sizes(&self, n: usize) -> Result<Vec<BigUint>, Error> {
-        sizes::level_sizes(&Graph::down_to(self, n)?.wiring, n)
+        sizes::level_sizes(&LabelGraph::down_to(self, n)?.wiring, n)
     }
 
     /// The sum of `size * x^level`, as an exact fraction in lowest terms.

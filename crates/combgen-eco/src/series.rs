@@ -4,7 +4,7 @@ use core::fmt;
 use combgen_core::num_bigint::BigInt;
 use combgen_core::{BigUint, Error, limits};
 
-use crate::graph::Graph;
+use crate::graph::LabelGraph;
 use crate::polynomial::{Sum, trimmed};
 use crate::{Rule, sizes};
 
@@ -67,7 +67,7 @@ fn shortest_recurrence(terms: &[BigUint], prime: &BigUint) -> Vec<BigInt> {
 
 impl GeneratingFunction {
     pub(crate) fn of<R: Rule + ?Sized>(rule: &R) -> Result<Self, Error> {
-        let graph = Graph::explore(rule, usize::MAX - 1, MAX_ORDER)?;
+        let graph = LabelGraph::explore(rule, usize::MAX - 1, MAX_ORDER)?;
         let longest_jump = |label: usize| {
             graph
                 .wiring

@@ -1,12 +1,14 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::ControlFlow;
 
 use combgen_core::engine::{
-    Automaton, Blueprint, Graph, MixedRadix, Shape, SharedRanking, TailWalk, Walk, product,
+    Automaton, Blueprint, Graph, MixedRadix, Node, Shape, SharedRanking, TailWalk, Walk,
+    multiply_within_budget,
 };
 use combgen_core::order::{Gray, Lex};
 use combgen_core::{
-    BigUint, Constrain, Count, Error, Family, GrayCode, Rank, Search, Symbol, limits,
+    BigUint, Constrain, Count, Error, Family, Flow, GrayCode, Prefix, Rank, Search, Symbol, limits,
 };
 
 use crate::basics;
@@ -154,7 +156,7 @@ impl<O: PermutationOrder> Blueprint for Permutations<O> {
     }
 
     fn try_count(&self) -> Result<BigUint, Error> {
-        product("counting", &(1..=self.len).collect::<Vec<_>>())
+        multiply_within_budget("counting", &(1..=self.len).collect::<Vec<_>>())
     }
 
     fn try_ranking(&self) -> Result<SharedRanking, Error> {
@@ -184,6 +186,17 @@ impl Search for Permutations {
 
     fn prefixes(&self) -> InLexOrder {
         InLexOrder(self.len)
+    }
+
+    #[inline(always)]
+    fn search_below<S: Symbol, T: Clone>(
+        _: &mut InLexOrder,
+        buffer: &mut Vec<S>,
+        node: Node<usize>,
+        carried: T,
+        mut f: impl FnMut(&mut T, Prefix<'_, S>) -> Flow,
+    ) -> ControlFlow<()> {
+        crate::lex_search::search_below(buffer, node.len, carried, &mut f)
     }
 }
 

@@ -7,7 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Drawn, Machine, Natural, Numbering, Shape, SharedRanking, Table, numbered, rising,
+    Drawn, Forward, Layout, Machine, Natural, Numbering, Shape, SharedRanking, Shuffle, Table,
+    numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -66,7 +67,7 @@ pub struct Displacing {
 
 impl Machine for Derangements {
     type State = Displacing;
-    type Layout = Drawn;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.n, self.n)
@@ -96,24 +97,6 @@ impl Machine for Derangements {
             left,
             ..Displacing::default()
         }
-    }
-
-    #[inline]
-    fn observe<S: Symbol>(&self, mut state: Displacing, rest: &[S]) -> Displacing {
-        let (pool, position) = (&rest[..state.left], self.n - state.left);
-        state.barred = match pool {
-            [_, last] if last.index() == self.n - 1 => Some(0),
-            _ => pool
-                .binary_search_by_key(&position, |symbol| symbol.index())
-                .ok(),
-        };
-        if self.recurs(&state) {
-            let offsets = pool
-                .iter()
-                .filter_map(|symbol| symbol.index().checked_sub(position));
-            state.own_symbols = offsets.map(|offset| 1 << offset).sum();
-        }
-        state
     }
 
     #[inline]
@@ -169,6 +152,32 @@ impl Machine for Derangements {
         }
     }
 }
+
+impl Layout<Self> for Derangements {
+    type Tails<S: Symbol> = Shuffle<S>;
+
+    const DRAWS: bool = true;
+
+    #[inline]
+    fn observe<S: Symbol>(family: &Self, mut state: Displacing, rest: &[S]) -> Displacing {
+        let (pool, position) = (&rest[..state.left], family.n - state.left);
+        state.barred = match pool {
+            [_, last] if last.index() == family.n - 1 => Some(0),
+            _ => pool
+                .binary_search_by_key(&position, |symbol| symbol.index())
+                .ok(),
+        };
+        if family.recurs(&state) {
+            let offsets = pool
+                .iter()
+                .filter_map(|symbol| symbol.index().checked_sub(position));
+            state.own_symbols = offsets.map(|offset| 1 << offset).sum();
+        }
+        state
+    }
+}
+
+impl Forward for Derangements {}
 
 /// The choices at one position. The pool's symbols below the position all have equally many
 /// completions, and so have those above it, each of which leaves one position fewer that bars one.

@@ -10,7 +10,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Drawn, Fixed, Machine, Natural, Numbering, Shape, SharedRanking, Table, numbered, rising,
+    Drawn, Forward, Layout, Machine, Natural, Node, Numbering, Overlay, Shape, SharedRanking,
+    Table, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -83,9 +84,7 @@ pub struct Pairing {
 
 impl Machine for Involutions {
     type State = Pairing;
-    type Layout = Fixed<8>;
-
-    const READS_BUFFER: bool = true;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.n, self.n)
@@ -107,21 +106,6 @@ impl Machine for Involutions {
     fn step(&self, state: &Pairing, choice: usize) -> Pairing {
         let free = state.free - 1 - usize::from(choice > 0);
         Pairing { free, which: 0 }
-    }
-
-    #[inline]
-    fn observe<S: Symbol>(&self, mut state: Pairing, rest: &[S]) -> Pairing {
-        if state.free <= MOST_FREE
-            && let Some(first) = rest.first().filter(|_| state.free > 0)
-        {
-            // The first position of the rest is free, and so holds its own number.
-            let positions = first.index()..self.n;
-            if positions.len() <= u32::BITS as usize {
-                let is_free = positions.zip(rest).map(|(at, symbol)| symbol.index() == at);
-                state.which = is_free.fold(0, |which, is_free| which << 1 | u32::from(is_free));
-            }
-        }
-        state
     }
 
     #[inline]
@@ -163,37 +147,67 @@ impl Machine for Involutions {
             }),
         }
     }
+}
+
+impl Layout<Self> for Involutions {
+    type Tails<S: Symbol> = Overlay<S, 8>;
+
+    /// The partners that the prefix has settled are in the buffer, and not in the state.
+    const READS_BUFFER: bool = true;
 
     #[inline]
-    fn symbol<S: Symbol>(&self, len: usize, choice: usize, buffer: &[S]) -> S {
-        S::from_index(self.free(len, buffer).nth(choice).unwrap_or(len))
+    fn observe<S: Symbol>(family: &Self, mut state: Pairing, rest: &[S]) -> Pairing {
+        if state.free <= MOST_FREE
+            && let Some(first) = rest.first().filter(|_| state.free > 0)
+        {
+            // The first position of the rest is free, and so holds its own number.
+            let positions = first.index()..family.n;
+            if positions.len() <= u32::BITS as usize {
+                let is_free = positions.zip(rest).map(|(at, symbol)| symbol.index() == at);
+                state.which = is_free.fold(0, |which, is_free| which << 1 | u32::from(is_free));
+            }
+        }
+        state
     }
 
-    fn choice_of<S: Symbol>(&self, _: &Pairing, len: usize, symbol: usize, buffer: &[S]) -> usize {
-        self.free(len, buffer)
-            .take_while(|&position| position < symbol)
-            .count()
+    #[inline]
+    fn symbol<S: Symbol>(family: &Self, len: usize, choice: usize, buffer: &[S]) -> S {
+        S::from_index(family.free(len, buffer).nth(choice).unwrap_or(len))
     }
 
     /// The prefix grows up to the next free position, since the symbols before it are settled.
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        family: &mut Self,
         _: &Pairing,
         len: usize,
         choice: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        let partner = self.symbol(len, choice, buffer).index();
+        let partner = Self::symbol(family, len, choice, buffer).index();
         buffer.swap(len, partner);
-        self.free(len + 1, buffer).next().unwrap_or(self.n)
+        family.free(len + 1, buffer).next().unwrap_or(family.n)
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Pairing, len: usize, _: usize, buffer: &mut [S]) {
+    fn erase<S: Symbol>(_: &mut Self, _: &Pairing, len: usize, _: usize, buffer: &mut [S]) {
         buffer.swap(len, buffer[len].index());
     }
+
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        family: &mut Self,
+        node: &Node<Pairing>,
+        object: &[usize],
+        buffer: &[S],
+    ) -> usize {
+        let free = family.free(node.len, buffer);
+        free.take_while(|&position| position < object[node.len])
+            .count()
+    }
 }
+
+impl Forward for Involutions {}
 
 /// Of `m` free positions the first stays in I(m - 1) ways, and takes each partner in I(m - 2).
 impl Numbering for Involutions {

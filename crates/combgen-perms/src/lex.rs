@@ -5,11 +5,8 @@
 //! choices  000 010 100 110 200 210
 //! ```
 
-use alloc::vec::Vec;
-use core::ops::ControlFlow;
-
-use combgen_core::engine::{Drawn, Machine, Node, Shape, SharedRanking, rising};
-use combgen_core::{Error, Flow, Prefix, Symbol};
+use combgen_core::Error;
+use combgen_core::engine::{Drawn, Machine, Shape, SharedRanking, rising};
 
 /// The permutations of so many symbols. A state is the number still to be placed.
 #[derive(Clone, Copy, Debug)]
@@ -46,17 +43,6 @@ impl Machine for InLexOrder {
     #[inline]
     fn forced(&self, &left: &usize) -> Option<(usize, usize)> {
         (left == 1).then_some((1, 0))
-    }
-
-    #[inline(always)]
-    fn search_below<S: Symbol, T: Clone>(
-        &mut self,
-        buffer: &mut Vec<S>,
-        node: Node<usize>,
-        carried: T,
-        mut f: impl FnMut(&mut T, Prefix<'_, S>) -> Flow,
-    ) -> ControlFlow<()> {
-        crate::lex_search::search_below(buffer, node.len, carried, &mut f)
     }
 
     fn ranks(&self) -> Result<SharedRanking, Error> {

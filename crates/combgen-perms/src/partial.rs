@@ -4,8 +4,11 @@
 //! 01 02 10 12 20 21
 //! ```
 
-use combgen_core::engine::{Machine, PartlyDrawn, Shape, SharedRanking, product, rising};
-use combgen_core::{BigUint, Error, limits};
+use combgen_core::engine::{
+    Either, Forward, Gather, Layout, Machine, Shape, SharedRanking, Shuffle,
+    multiply_within_budget, rising,
+};
+use combgen_core::{BigUint, Error, Symbol, limits};
 
 use crate::lehmer;
 
@@ -47,7 +50,7 @@ combgen_core::iterable!(PartialPermutations);
 /// A state is the number of elements in the pool.
 impl Machine for PartialPermutations {
     type State = usize;
-    type Layout = PartlyDrawn;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.k, self.n)
@@ -73,7 +76,7 @@ impl Machine for PartialPermutations {
     }
 
     fn total(&self) -> Result<BigUint, Error> {
-        product(
+        multiply_within_budget(
             "counting these permutations",
             &lehmer::radices(self.n, self.k),
         )
@@ -104,9 +107,18 @@ impl Machine for PartialPermutations {
         }
         Ok(())
     }
+}
+
+/// As in `Drawn`, but the pool may be far longer than the object.
+impl Layout<Self> for PartialPermutations {
+    type Tails<S: Symbol> = Either<Shuffle<S>, Gather<S>>;
+
+    const DRAWS: bool = true;
 
     #[inline]
-    fn buffer_len(&self) -> usize {
-        self.n
+    fn buffer_len(family: &Self) -> usize {
+        family.n
     }
 }
+
+impl Forward for PartialPermutations {}

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use combgen_core::engine::{Shuffle, TailFormat, Walk};
+use combgen_core::engine::{BufferShape, Shuffle, TailFormat, Walk};
 use combgen_core::{Batch, Group, Symbol};
 
 use crate::sweep::{Course, Sweep};
@@ -35,7 +35,7 @@ impl<S: Symbol, const REFLECTS: bool> TabledSweep<S, REFLECTS> {
     pub(crate) fn new(len: usize) -> Self {
         Self {
             sweep: Sweep::new(len),
-            tails: Shuffle::new(len),
+            tails: Shuffle::new(BufferShape::of_one_object(len, len)),
             tables: Vec::new(),
             current: None,
             stage: Vec::new(),

@@ -1,6 +1,8 @@
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Fixed, Machine, MixedRadix, Shape, SharedRanking, rising};
+use combgen_core::engine::{
+    Forward, Layout, Machine, MixedRadix, Node, Overlay, Shape, SharedRanking, rising,
+};
 use combgen_core::{BigUint, Error, Symbol, limits};
 
 use crate::{Valleys, basics};
@@ -53,7 +55,7 @@ pub struct Middle {
 /// largest takes the place that is left.
 impl Machine for Unimodal {
     type State = Middle;
-    type Layout = Fixed;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.len, self.len)
@@ -96,9 +98,6 @@ impl Machine for Unimodal {
             .then_some((self.len - middle.start, *middle))
     }
 
-    /// Constraints read the falling side, which the state does not hold.
-    const READS_BUFFER: bool = true;
-
     fn total(&self) -> Result<BigUint, Error> {
         Ok(BigUint::from(1u8) << self.len.saturating_sub(1))
     }
@@ -140,28 +139,49 @@ impl Machine for Unimodal {
             None => Ok(()),
         }
     }
+}
+
+impl Layout<Self> for Unimodal {
+    type Tails<S: Symbol> = Overlay<S, 6>;
+
+    /// The falling side is in the buffer, and not in the state.
+    const READS_BUFFER: bool = true;
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        family: &mut Self,
         middle: &Middle,
         len: usize,
         side: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        buffer[middle.end_on(side)] = S::from_index(self.len - middle.len);
+        buffer[middle.end_on(side)] = S::from_index(family.len - middle.len);
         len + 1 - side
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, middle: &Middle, _: usize, side: usize, buffer: &mut [S]) {
-        buffer[middle.end_on(side)] = S::from_index(self.len - 1);
+    fn erase<S: Symbol>(
+        family: &mut Self,
+        middle: &Middle,
+        _: usize,
+        side: usize,
+        buffer: &mut [S],
+    ) {
+        buffer[middle.end_on(side)] = S::from_index(family.len - 1);
     }
 
-    fn path(&self, object: &[usize]) -> Option<Vec<usize>> {
-        Some(sides(object))
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        family: &mut Self,
+        node: &Node<Middle>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        usize::from(object[node.state.start] != family.len - node.state.len)
     }
 }
+
+impl Forward for Unimodal {}
 
 impl Middle {
     #[inline]

@@ -5,7 +5,9 @@ use core::fmt::{self, Debug};
 use core::ops::Range;
 use core::str::FromStr;
 
-use combgen_core::engine::{Drawn, Machine, Shape, SharedRanking, Table, by_sizes, rising};
+use combgen_core::engine::{
+    Drawn, Forward, Layout, Machine, Shape, SharedRanking, Shuffle, Table, by_sizes, rising,
+};
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Family, Symbol};
 
@@ -230,7 +232,7 @@ impl UpDown {
 
 impl Machine for UpDown {
     type State = Placed;
-    type Layout = Drawn;
+    type Layout = Self;
 
     #[inline]
     fn shape(&self) -> Shape {
@@ -305,23 +307,37 @@ impl Machine for UpDown {
         }
         Ok(())
     }
+}
+
+impl Layout<Self> for UpDown {
+    type Tails<S: Symbol> = Shuffle<S>;
+
+    const DRAWS: bool = true;
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        family: &mut Self,
         _: &Placed,
         len: usize,
         choice: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
         Drawn::draw(&mut buffer[len..], choice);
-        self.turn_ending(len + 1, buffer);
+        family.turn_ending(len + 1, buffer);
         len + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Placed, len: usize, choice: usize, buffer: &mut [S]) {
-        self.turn_ending(len + 1, buffer);
+    fn erase<S: Symbol>(
+        family: &mut Self,
+        _: &Placed,
+        len: usize,
+        choice: usize,
+        buffer: &mut [S],
+    ) {
+        family.turn_ending(len + 1, buffer);
         Drawn::put_back(&mut buffer[len..], choice);
     }
 }
+
+impl Forward for UpDown {}

@@ -4,10 +4,10 @@ use alloc::{vec, vec::Vec};
 use core::fmt::Debug;
 
 use combgen_core::engine::{Bounds, Multiset, Natural, Numbering, SharedRanking, Table, numbered};
-use combgen_core::limits::{self, Cost};
+use combgen_core::limits::Cost;
 use combgen_core::{BigUint, Error, Object};
 
-use crate::number_system::{NumberSystem, Reading};
+use crate::number_system::{NumberSystem, Reading, count_bits};
 
 /// A sorted row of copies of elements. In a set, copy `i` is element `i`.
 pub trait Elements: Clone + Debug + Send + Sync + 'static {
@@ -132,15 +132,12 @@ impl Elements for Multiset {
     }
 }
 
-/// The bits of a number of subsets of up to `largest` copies.
-pub(crate) fn count_bits(elements: &impl Elements, largest: usize) -> u64 {
-    let per_choice = limits::bits(elements.copies() + 1);
-    (largest.min(elements.kinds()) as u64 * per_choice).min(elements.copies() as u64)
-}
-
 fn table_cost(multiset: &Multiset, largest: usize) -> Cost {
     let cells = (multiset.kinds() as u64 + 1) * (largest as u64 + 1);
-    Cost::default().plus(cells, count_bits(multiset, largest))
+    Cost::default().plus(
+        cells,
+        count_bits(multiset.size(), multiset.kinds(), largest),
+    )
 }
 
 /// By size, the subsets of nothing.

@@ -12,10 +12,14 @@ use combgen_core::engine::{
 };
 use combgen_core::{BigUint, Error, Object, limits};
 
-use crate::elements::count_bits;
-
 /// The most binomials that are tabulated.
 const MAX_TABLE: usize = 1 << 13;
+
+/// A bound on the bits of the number of ways to pick up to `largest` of `copies` things, among
+/// which there are `kinds` different ones.
+pub(crate) fn count_bits(copies: usize, kinds: usize, largest: usize) -> u64 {
+    (largest.min(kinds) as u64 * limits::bits(copies + 1)).min(copies as u64)
+}
 
 /// The order of the ranks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +54,7 @@ impl NumberSystem {
     /// The number of combinations of each size in turn.
     pub(crate) fn counts(n: usize, sizes: Bounds) -> Result<impl Iterator<Item = BigUint>, Error> {
         let further = sizes.max.saturating_sub(sizes.min) as u64;
-        let cost = limits::Cost::default().plus(2 * further, count_bits(&n, sizes.max));
+        let cost = limits::Cost::default().plus(2 * further, count_bits(n, n, sizes.max));
         cost.check_work("counting these subsets")?;
         let mut count = Self::count(n, sizes.min)?;
         Ok((sizes.min..=sizes.max).map(move |k| {
@@ -92,7 +96,7 @@ impl NumberSystem {
         reading: Reading,
     ) -> Result<SharedRanking, Error> {
         let (k, further) = (sizes.max, sizes.max.saturating_sub(sizes.min) as u64);
-        let stored = limits::Cost::default().plus(further, count_bits(&n, k));
+        let stored = limits::Cost::default().plus(further, count_bits(n, n, k));
         stored.check_memory("the rank table")?;
         let mut table = Table::default();
         table.push(sizes.min, Self::counts(n, sizes)?.collect());

@@ -1,7 +1,9 @@
 use alloc::vec;
 use core::marker::PhantomData;
 
-use combgen_core::engine::{Fixed, Machine, MixedRadix, Reflection, Shape, SharedRanking, product};
+use combgen_core::engine::{
+    Fixed, Machine, MixedRadix, Reflection, Shape, SharedRanking, multiply_within_budget,
+};
 use combgen_core::order::{CoReflected, Lex, Reflected};
 use combgen_core::{BigUint, Error, Symbol, limits};
 
@@ -99,7 +101,7 @@ impl<O: Clone> Machine for Words<O> {
     }
 
     fn total(&self) -> Result<BigUint, Error> {
-        product("counting these words", &vec![self.letters; self.len])
+        multiply_within_budget("counting these words", &vec![self.letters; self.len])
     }
 
     fn ranks(&self) -> Result<SharedRanking, Error> {

@@ -9,7 +9,8 @@ use alloc::{format, sync::Arc, vec::Vec};
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Bounds, Differ, Fixed, Machine, MixedRadix, Reflection, Shape, SharedRanking, product,
+    Bounds, Differ, Forward, Layout, Machine, MixedRadix, Node, Overlay, Reflection, Shape,
+    SharedRanking, multiply_within_budget,
 };
 use combgen_core::order::{Gray, Lex};
 use combgen_core::over::{Factors, Over};
@@ -166,7 +167,7 @@ combgen_core::iterable!(Product<O>);
 /// A state is the next position, and whether its digit runs backwards. A choice is a digit.
 impl<O: Clone + Send + Sync + 'static> Machine for Product<O> {
     type State = (usize, bool);
-    type Layout = Fixed;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.shape
@@ -196,7 +197,7 @@ impl<O: Clone + Send + Sync + 'static> Machine for Product<O> {
     }
 
     fn total(&self) -> Result<BigUint, Error> {
-        product("counting this product", &self.radices)
+        multiply_within_budget("counting this product", &self.radices)
     }
 
     fn is_quick_to_count(&self) -> bool {
@@ -235,16 +236,30 @@ impl<O: Clone + Send + Sync + 'static> Machine for Product<O> {
             }),
         }
     }
+}
+
+impl<O: Clone + Send + Sync + 'static> Layout<Self> for Product<O> {
+    type Tails<S: Symbol> = Overlay<S, 6>;
 
     #[inline]
-    fn symbol<S: Symbol>(&self, len: usize, digit: usize, _: &[S]) -> S {
-        S::from_index(self.symbol_of(len, digit))
+    fn symbol<S: Symbol>(family: &Self, len: usize, digit: usize, _: &[S]) -> S {
+        S::from_index(family.symbol_of(len, digit))
     }
 
-    fn choice_of<S: Symbol>(&self, _: &Self::State, len: usize, symbol: usize, _: &[S]) -> usize {
-        self.digit_of(len, symbol).unwrap_or(usize::MAX)
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        family: &mut Self,
+        node: &Node<(usize, bool)>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        family
+            .digit_of(node.len, object[node.len])
+            .unwrap_or(usize::MAX)
     }
 }
+
+impl<O: Clone + Send + Sync + 'static> Forward for Product<O> {}
 
 impl GrayCode for Product<Gray> {
     type Stepper<S: Symbol> = Differ<Self, S, 1>;

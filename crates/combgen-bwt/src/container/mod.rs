@@ -19,7 +19,7 @@
 //! Every later release reads what this one writes. The repository's `docs/container.md` lays out the
 //! bytes.
 
-mod layout;
+mod format;
 mod reader;
 mod writer;
 

@@ -6,7 +6,7 @@ use std::vec::Vec;
 
 use combgen_core::Error;
 
-use super::layout::{Entry, Header, damaged, read_entry};
+use super::format::{Entry, Header, damaged, read_entry};
 use super::{check_threads, in_parallel};
 use crate::{Transform, Variant};
 

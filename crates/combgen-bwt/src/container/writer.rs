@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use combgen_core::Error;
 
-use super::layout::{Header, write_block, write_end};
+use super::format::{Header, write_block, write_end};
 use super::{
     DEFAULT_BLOCK_SIZE, MAX_BLOCK_SIZE, check_setting, check_threads, in_parallel, refusal,
 };

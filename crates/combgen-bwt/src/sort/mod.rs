@@ -32,19 +32,19 @@ pub(crate) fn sorted_rotations(
     starts: &Marks,
 ) -> Result<Vec<u32>, Error> {
     let mut rows: Vec<u32> = zeroed(text.len())?;
-    Level::new(text, letters, starts)?.sort(&mut rows, &mut [])?;
+    Sorter::new(text, letters, starts)?.sort(&mut rows, &mut [])?;
     Ok(rows)
 }
 
 /// One level of the recursion, which at least halves the text.
-struct Level<'a, T> {
+struct Sorter<'a, T> {
     text: T,
     letters: usize,
     starts: &'a Marks,
     valleys: Marks,
 }
 
-impl<'a, T: Text> Level<'a, T> {
+impl<'a, T: Text> Sorter<'a, T> {
     fn new(text: T, letters: usize, starts: &'a Marks) -> Result<Self, Error> {
         let mut valleys = Marks::new(text.len(), [])?;
         // First a bit for each rising position.
@@ -164,7 +164,7 @@ impl<'a, T: Text> Level<'a, T> {
             starts.words[number / 64] |= u64::from(self.starts.contains(valley)) << (number % 64);
         });
         order.fill(0);
-        Level::new(reduced, names, &starts)?.sort(order, spare)
+        Sorter::new(reduced, names, &starts)?.sort(order, spare)
     }
 
     /// Completes `rows`, which starts with the seeds of the `count` valleys in their true order.

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use combgen_core::Error;
 
-use super::{AHEAD, Level, Text};
+use super::{AHEAD, Sorter, Text};
 use crate::memory::{with_capacity, zeroed};
 
 /// The bits of a letter, which may be a byte or the sentinel.
@@ -20,7 +20,7 @@ const SAMPLE: usize = 1 << 14;
 /// A bound on the valleys that share their first two letters, which keeps the time linear.
 const MAX_GROUP: usize = 1 << 16;
 
-impl<T: Text> Level<'_, T> {
+impl<T: Text> Sorter<'_, T> {
     /// Fills `order` with the seeds of the valleys of a text of one word, sorted by their first
     /// letters. Returns false if those do not decide, and then `order` may hold anything.
     pub(super) fn sort_if_scattered(&self, order: &mut [u32]) -> Result<bool, Error> {

@@ -6,7 +6,10 @@ use num_bigint::BigUint;
 
 use super::Constraint;
 use super::numbered::NumberedStates;
-use crate::engine::{Descent, Graph, Link, Machine, Mixed, Shape, SharedRanking};
+use crate::engine::{
+    Descent, Edits, Either, Forward, Graph, Layout, Link, Machine, Node, Overlay, Shape,
+    SharedRanking,
+};
 use crate::{Error, Family, Symbol};
 
 /// A family whose prefixes share states, so that it takes [constraints](crate::constraint).
@@ -25,17 +28,7 @@ pub trait Constrain: Family {
     /// [`search`](crate::Search::search) still lists the objects. [`Error::OverBudget`] if its
     /// counts are. Those of [`Constraint::check_symbols`].
     fn such_that(&self, constraint: impl Constraint) -> Result<Constrained, Error> {
-        constraint.check_symbols(self.max_symbol())?;
-        let graph = Arc::new(self.try_graph(&mut NumberedStates::new(constraint, |_| 0))?);
-        let whole = self.shape();
-        Ok(Constrained {
-            shape: Shape {
-                lengths: graph.lengths().unwrap_or(whole.lengths),
-                ..whole
-            },
-            ranking: graph.clone().ranking()?,
-            graph,
-        })
+        constrained(self, constraint)
     }
 
     /// The distribution of a statistic, with no listing: how many of the objects that meet
@@ -62,6 +55,24 @@ pub trait Constrain: Family {
     }
 }
 
+/// [`Constrain::such_that`], for a family whose type does not promise that it takes constraints.
+pub(crate) fn constrained(
+    family: &impl Family,
+    constraint: impl Constraint,
+) -> Result<Constrained, Error> {
+    constraint.check_symbols(family.max_symbol())?;
+    let graph = Arc::new(family.try_graph(&mut NumberedStates::new(constraint, |_| 0))?);
+    let whole = family.shape();
+    Ok(Constrained {
+        shape: Shape {
+            lengths: graph.lengths().unwrap_or(whole.lengths),
+            ..whole
+        },
+        ranking: graph.clone().ranking()?,
+        graph,
+    })
+}
+
 /// The objects of a family that meet a constraint, from [`Constrain::such_that`].
 ///
 /// It holds no closure, and clones share its graph. Listing meets no dead end; the count is known;
@@ -78,7 +89,7 @@ crate::iterable!(Constrained);
 /// A state is a node of the graph, and a choice is one of its links.
 impl Machine for Constrained {
     type State = u32;
-    type Layout = Mixed;
+    type Layout = Self;
 
     #[inline]
     fn shape(&self) -> Shape {
@@ -125,20 +136,31 @@ impl Machine for Constrained {
         let reason = "cannot follow what comes before it, in this family and under its constraints";
         Descent::new(self.clone()).follow(object, reason)
     }
+}
+
+impl Layout<Self> for Constrained {
+    type Tails<S: Symbol> = Either<Overlay<S, 8>, Edits<S>>;
 
     #[inline]
-    fn symbol<S: Symbol>(&self, _: usize, link: usize, _: &[S]) -> S {
-        S::from_index(self.graph.link(link as u32).symbol as usize)
+    fn symbol<S: Symbol>(family: &Self, _: usize, link: usize, _: &[S]) -> S {
+        S::from_index(family.graph.link(link as u32).symbol as usize)
     }
 
-    fn first_choice(&self, object: &[usize]) -> Option<usize> {
-        self.graph.first_link(object).map(|link| link as usize)
-    }
-
-    fn choice_of<S: Symbol>(&self, &node: &u32, _: usize, symbol: usize, _: &[S]) -> usize {
-        self.graph.find(node, symbol).unwrap_or(Link::NONE) as usize
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        family: &mut Self,
+        node: &Node<u32>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        let graph = &family.graph;
+        let first = (node.len == 0).then(|| graph.first_link(object)).flatten();
+        let link = first.or_else(|| graph.find(node.state, object[node.len]));
+        link.unwrap_or(Link::NONE) as usize
     }
 }
+
+impl Forward for Constrained {}
 
 impl fmt::Debug for Constrained {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

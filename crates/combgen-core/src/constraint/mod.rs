@@ -29,6 +29,8 @@ mod regex;
 
 use core::hash::Hash;
 
+#[cfg(feature = "laws")]
+pub(crate) use constrained::constrained;
 pub use constrained::{Constrain, Constrained};
 pub use from_fn::{FromFn, from_fn};
 pub use joined::And;
@@ -36,7 +38,7 @@ pub use ready_made::{
     ReadyMade, ReadyMadeState, at, before, max_run, not_at, occurs, sum, weighted_sum,
 };
 #[cfg(feature = "regex")]
-pub use regex::{matching, not_matching};
+pub use ready_made::{matching, not_matching};
 
 use crate::Error;
 

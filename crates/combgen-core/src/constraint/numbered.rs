@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::Constraint;
-use crate::engine::{Automaton, Graph};
+use crate::engine::{Automaton, hash_and_weigh};
 
 /// A constraint as the engine reads it: its states are numbered as they are met, and `classify`
 /// sorts the objects by their last state.
@@ -37,13 +37,13 @@ impl<C: Constraint, K: FnMut(&C::State) -> u32> NumberedStates<C, K> {
 
     fn number(&mut self, state: C::State) -> u32 {
         let (states, hasher) = (&mut self.states, &self.hasher);
-        let (hash, outside) = Graph::hash_and_weigh(hasher, &state);
+        let (hash, outside) = hash_and_weigh(hasher, &state);
         let inside = size_of::<C::State>() as u64;
         self.made += inside + outside;
         let entry = self.numbers.entry(
             hash,
             |&number| states[number as usize] == state,
-            |&number| Graph::hash_and_weigh(hasher, &states[number as usize]).0,
+            |&number| hash_and_weigh(hasher, &states[number as usize]).0,
         );
         let new = || {
             // Vectors double, this one and perhaps the state's own.

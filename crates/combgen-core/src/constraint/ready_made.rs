@@ -3,6 +3,8 @@ use alloc::vec::Vec;
 use core::ops::{Bound, RangeBounds};
 
 use super::Constraint;
+#[cfg(feature = "regex")]
+use super::regex::Matcher;
 use crate::engine::Bounds;
 use crate::{Error, IntoBounds};
 
@@ -10,14 +12,14 @@ use crate::{Error, IntoBounds};
 /// joins those chosen at run time.
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct ReadyMade(pub(super) Kind);
+pub struct ReadyMade(Kind);
 
 /// The state of a [`ReadyMade`] constraint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ReadyMadeState(i128);
 
 #[derive(Clone, Debug)]
-pub(super) enum Kind {
+enum Kind {
     /// The state is the total so far.
     Total(Total),
     /// The state is the last symbol, and above its 64 bits the length of its run.
@@ -32,12 +34,12 @@ pub(super) enum Kind {
     Before(usize, usize),
     /// The state is that of the expression's automaton.
     #[cfg(feature = "regex")]
-    Regex(Arc<super::regex::Matcher>),
+    Regex(Arc<Matcher>),
 }
 
 /// A set of symbols, rising.
 #[derive(Clone, Debug)]
-pub(super) struct Symbols(Arc<[usize]>);
+struct Symbols(Arc<[usize]>);
 
 impl Symbols {
     fn new(symbols: impl IntoIterator<Item = usize>) -> Self {
@@ -60,7 +62,7 @@ enum Weights {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Total {
+struct Total {
     weights: Weights,
     /// The least and the greatest total; the ends of `i128` stand for no bound.
     least: i128,
@@ -166,6 +168,46 @@ pub fn not_at(position: usize, symbols: impl IntoIterator<Item = usize>) -> Read
 /// On permutations, one for each relation of a partial order gives its linear extensions.
 pub fn before(first: usize, second: usize) -> ReadyMade {
     ReadyMade(Kind::Before(first, second))
+}
+
+/// The letters, run together, hold a match of `pattern`, as for grep: `^` and `$` tie it to the ends.
+///
+/// Symbol `i` is written as `letters[i]`. The syntax is that of the `regex` crate.
+///
+/// ```
+/// use combgen_core::{constraint, prelude::*};
+///
+/// let starts_with_atg = constraint::matching("^ATG", "ACGT".chars())?;
+/// assert_eq!(starts_with_atg.step(&starts_with_atg.start(), 0, 1), None);
+/// # Ok::<(), combgen_core::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Invalid`] if the pattern has a mistake, or its automaton would take more than 32 MiB.
+#[cfg(feature = "regex")]
+pub fn matching(
+    pattern: &str,
+    letters: impl IntoIterator<Item = impl core::fmt::Display>,
+) -> Result<ReadyMade, Error> {
+    Ok(ReadyMade(Kind::Regex(Arc::new(Matcher::new(
+        pattern, letters, true,
+    )?))))
+}
+
+/// The letters, run together, hold no match of `pattern`; see [`matching`].
+///
+/// # Errors
+///
+/// The same.
+#[cfg(feature = "regex")]
+pub fn not_matching(
+    pattern: &str,
+    letters: impl IntoIterator<Item = impl core::fmt::Display>,
+) -> Result<ReadyMade, Error> {
+    Ok(ReadyMade(Kind::Regex(Arc::new(Matcher::new(
+        pattern, letters, false,
+    )?))))
 }
 
 impl Constraint for ReadyMade {

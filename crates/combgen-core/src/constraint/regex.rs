@@ -1,5 +1,6 @@
+//! A regular expression as an automaton that reads symbols.
+
 use alloc::string::{String, ToString};
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::error::Error as _;
 use core::fmt::Display;
@@ -10,7 +11,6 @@ use regex_automata::nfa::thompson;
 use regex_automata::util::primitives::StateID;
 use regex_automata::util::start;
 
-use super::ready_made::{Kind, ReadyMade};
 use crate::Error;
 
 /// The memory of an expression's automaton, and of each stage of making it.
@@ -18,40 +18,6 @@ const MAX_BYTES: usize = 32 << 20;
 
 /// The state once a match has been seen. All others are the automaton's own.
 const MATCHED: i128 = -1;
-
-/// The letters, run together, hold a match of `pattern`, as for grep: `^` and `$` tie it to the ends.
-///
-/// Symbol `i` is written as `letters[i]`. The syntax is that of the `regex` crate.
-///
-/// ```
-/// use combgen_core::{constraint, prelude::*};
-///
-/// let starts_with_atg = constraint::matching("^ATG", "ACGT".chars())?;
-/// assert_eq!(starts_with_atg.step(&starts_with_atg.start(), 0, 1), None);
-/// # Ok::<(), combgen_core::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// [`Error::Invalid`] if the pattern has a mistake, or its automaton would take more than 32 MiB.
-pub fn matching(
-    pattern: &str,
-    letters: impl IntoIterator<Item = impl Display>,
-) -> Result<ReadyMade, Error> {
-    Matcher::constraint(pattern, letters, true)
-}
-
-/// The letters, run together, hold no match of `pattern`; see [`matching`].
-///
-/// # Errors
-///
-/// The same.
-pub fn not_matching(
-    pattern: &str,
-    letters: impl IntoIterator<Item = impl Display>,
-) -> Result<ReadyMade, Error> {
-    Matcher::constraint(pattern, letters, false)
-}
 
 #[derive(Debug)]
 pub(super) struct Matcher {
@@ -62,11 +28,11 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
-    fn constraint(
+    pub(super) fn new(
         pattern: &str,
         letters: impl IntoIterator<Item = impl Display>,
         wants_match: bool,
-    ) -> Result<ReadyMade, Error> {
+    ) -> Result<Self, Error> {
         let refuse = |reason: &dyn Display| {
             let reason = reason.to_string();
             // A message about syntax draws the pattern, and names the mistake on its last line.
@@ -89,12 +55,12 @@ impl Matcher {
         let start = automaton
             .start_state(&start::Config::new().anchored(Anchored::No))
             .map_err(|error| refuse(&error))?;
-        Ok(ReadyMade(Kind::Regex(Arc::new(Self {
+        Ok(Self {
             automaton,
             start,
             letters: letters.into_iter().map(|text| text.to_string()).collect(),
             wants_match,
-        }))))
+        })
     }
 
     pub(super) fn letters(&self) -> usize {

@@ -35,7 +35,7 @@ impl<M: Machine<State: Eq + Hash>> Blueprint for M {
     }
 
     fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Graph::product(self, automaton)
+        Graph::accepted(self, automaton)
     }
 }
 

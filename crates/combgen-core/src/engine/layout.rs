@@ -1,105 +1,169 @@
-//! The ways in which choices spell an object. Each has the format that records its tails.
+//! How a machine's choices spell an object.
+//!
+//! A walk keeps one buffer. It starts out holding the machine's background; each choice is written
+//! into it on the way down, and erased on the way back. A layout says how, and names the format in
+//! which the endings of that buffer are cached.
 
-use super::tails::{Either, Endings, Gather};
-use super::{Edits, Overlay, Shape, Shuffle, TailFormat};
+use alloc::vec::Vec;
+
+use super::{Edits, Machine, Node, Overlay, Shuffle, TailFormat};
 use crate::Symbol;
 
-/// How a [`Machine`](super::Machine)'s choices spell an object. A family names one of this file.
-pub trait Layout: Copy {
-    /// Whether a choice picks a symbol from a pool, and is not the symbol itself.
-    const DRAWS: bool = false;
-
-    /// Whether the first choice is the last symbol.
-    const IS_BACKWARD: bool = false;
-
-    /// The format of the tails.
+/// How the choices of the machine `M` spell an object.
+///
+/// Most machines name one of [`Fixed`], [`Backward`], [`Varying`] and [`Drawn`]. A machine that
+/// none of them suits is its own layout, and overrides what it does differently. In the methods,
+/// `len` is the length of the prefix whose state is `state`.
+pub trait Layout<M: Machine>: Clone {
+    /// The format in which endings are cached.
     type Tails<S: Symbol>: TailFormat<S>;
 
-    /// An empty table, for objects of this shape in a buffer of this length.
-    fn tails<S: Symbol>(shape: Shape, buffer_len: usize) -> Self::Tails<S>;
+    /// Whether the buffer holds a pool of unused symbols after the prefix, as in [`Drawn`].
+    const DRAWS: bool = false;
+
+    /// Whether the first choice is the last symbol, as in [`Backward`].
+    const IS_BACKWARD: bool = false;
+
+    /// Whether the symbols that will follow a prefix depend on the rest of the buffer, as they do
+    /// on a pool, and not on the state alone.
+    const READS_BUFFER: bool = Self::DRAWS;
+
+    /// Whether a choice has the same number in every walk. It has not in a machine that numbers
+    /// its choices as it learns of them.
+    const HAS_STABLE_CHOICES: bool = true;
+
+    /// The length of the buffer: that of the longest object, or of the whole pool.
+    #[inline]
+    fn buffer_len(machine: &M) -> usize {
+        machine.shape().lengths.max
+    }
+
+    /// Readies a walk's own copy of the machine, and its buffer, for the start.
+    fn reset<S: Symbol>(machine: &mut M, buffer: &mut Vec<S>) {
+        fill_background(machine, buffer);
+    }
+
+    /// The symbol that `choice` puts after the prefix.
+    #[inline]
+    fn symbol<S: Symbol>(_machine: &M, len: usize, choice: usize, buffer: &[S]) -> S {
+        match Self::DRAWS {
+            true => buffer[len + choice],
+            false => S::from_index(choice),
+        }
+    }
+
+    /// The choice by which `object`, which is longer than the prefix, goes on from `node`. For an
+    /// object that is no member, the result need not be among the node's choices.
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        machine: &mut M,
+        node: &Node<M::State>,
+        object: &[usize],
+        buffer: &[S],
+    ) -> usize {
+        let symbol = object[position(machine, node.len)];
+        match Self::DRAWS {
+            true => buffer[node.len..Self::buffer_len(machine)]
+                .partition_point(|unused| unused.index() < symbol),
+            false => symbol,
+        }
+    }
+
+    /// Completes a new state with what only the buffer tells, so that a state need not hold a set.
+    /// `rest` is what follows the prefix there.
+    #[inline]
+    fn observe<S: Symbol>(_machine: &M, state: M::State, _rest: &[S]) -> M::State {
+        state
+    }
+
+    /// Makes a choice in the buffer, just before its [`step`](Machine::step), and returns the
+    /// length of the new prefix.
+    #[inline]
+    fn write<S: Symbol>(
+        machine: &mut M,
+        _state: &M::State,
+        len: usize,
+        choice: usize,
+        buffer: &mut Vec<S>,
+    ) -> usize {
+        if Self::DRAWS {
+            Drawn::draw(&mut buffer[len..], choice);
+        } else {
+            let position = position(machine, len);
+            buffer[position] = Self::symbol(machine, len, choice, buffer);
+        }
+        len + 1
+    }
+
+    /// Puts back what [`write`](Self::write) changed.
+    #[inline]
+    fn erase<S: Symbol>(
+        machine: &mut M,
+        _state: &M::State,
+        len: usize,
+        choice: usize,
+        buffer: &mut [S],
+    ) {
+        if Self::DRAWS {
+            Drawn::put_back(&mut buffer[len..], choice);
+        } else {
+            let position = position(machine, len);
+            buffer[position] = S::from_index(machine.background(position));
+        }
+    }
 }
 
 /// A layout that writes from left to right, so that searches and constraints see prefixes.
-pub trait Forward: Layout {}
+pub trait Forward {}
+
+/// Makes `buffer` hold the machine's background.
+pub fn fill_background<M: Machine, S: Symbol>(machine: &M, buffer: &mut Vec<S>) {
+    let positions = 0..M::Layout::buffer_len(machine);
+    buffer.clear();
+    buffer.extend(positions.map(|position| S::from_index(machine.background(position))));
+}
+
+/// Where the choice after `len` others is written.
+#[inline]
+pub(super) fn position<M: Machine>(machine: &M, len: usize) -> usize {
+    match M::Layout::IS_BACKWARD {
+        true => M::Layout::buffer_len(machine) - 1 - len,
+        false => len,
+    }
+}
 
 /// Each choice is the next symbol, and all objects have one length.
 ///
-/// A tail has up to `WIDE` (at most 8) symbols of eight bytes. Longer tails cost more an object
-/// and less a block, so they suit families with few choices at each step.
+/// A cached ending has up to `WIDE` (at most 8) symbols of eight bytes. Longer endings cost more
+/// for each object and less for each prefix, so they suit families with few choices at each step.
 #[derive(Clone, Copy, Debug)]
 pub struct Fixed<const WIDE: usize = 6>;
 
-impl<const WIDE: usize> Layout for Fixed<WIDE> {
+impl<M: Machine, const WIDE: usize> Layout<M> for Fixed<WIDE> {
     type Tails<S: Symbol> = Overlay<S, WIDE>;
-
-    fn tails<S: Symbol>(shape: Shape, _: usize) -> Overlay<S, WIDE> {
-        Overlay::new(shape.lengths.max)
-    }
 }
 
 impl<const WIDE: usize> Forward for Fixed<WIDE> {}
 
 /// As [`Fixed`], but from the last symbol to the first, as in colexicographic order.
 #[derive(Clone, Copy, Debug)]
-pub struct Backward<const WIDE: usize = 6>;
+pub struct Backward;
 
-impl<const WIDE: usize> Layout for Backward<WIDE> {
+impl<M: Machine> Layout<M> for Backward {
+    type Tails<S: Symbol> = Overlay<S, 6>;
+
     const IS_BACKWARD: bool = true;
-
-    type Tails<S: Symbol> = Overlay<S, WIDE>;
-
-    fn tails<S: Symbol>(shape: Shape, _: usize) -> Overlay<S, WIDE> {
-        Overlay::of_heads(shape.lengths.max)
-    }
 }
 
 /// Each choice is the next symbol, and objects differ in length.
 #[derive(Clone, Copy, Debug)]
 pub struct Varying;
 
-impl Layout for Varying {
+impl<M: Machine> Layout<M> for Varying {
     type Tails<S: Symbol> = Edits<S>;
-
-    fn tails<S: Symbol>(shape: Shape, _: usize) -> Edits<S> {
-        Edits::new(shape.lengths.min)
-    }
 }
 
 impl Forward for Varying {}
-
-/// As [`Varying`], where tails of 15 symbols are plenty, as they are for subsets.
-#[derive(Clone, Copy, Debug)]
-pub struct Short;
-
-impl Layout for Short {
-    type Tails<S: Symbol> = Either<Endings<S>, Edits<S>>;
-
-    fn tails<S: Symbol>(shape: Shape, buffer_len: usize) -> Self::Tails<S> {
-        match size_of::<S>() {
-            1 => Either::Left(Endings::new(shape.lengths.min)),
-            _ => Either::Right(Varying::tails(shape, buffer_len)),
-        }
-    }
-}
-
-impl Forward for Short {}
-
-/// [`Fixed`] or [`Varying`], as the shape says at run time.
-#[derive(Clone, Copy, Debug)]
-pub struct Mixed;
-
-impl Layout for Mixed {
-    type Tails<S: Symbol> = Either<Overlay<S, 8>, Edits<S>>;
-
-    fn tails<S: Symbol>(shape: Shape, buffer_len: usize) -> Self::Tails<S> {
-        match shape.lengths.min == shape.lengths.max {
-            true => Either::Left(Fixed::<8>::tails(shape, buffer_len)),
-            false => Either::Right(Varying::tails(shape, buffer_len)),
-        }
-    }
-}
-
-impl Forward for Mixed {}
 
 /// The buffer holds the prefix and then the *pool*: the symbols that are left, in rising order. A
 /// choice is an index into the pool, so a state need not know which symbols those are.
@@ -143,38 +207,13 @@ impl Drawn {
     }
 }
 
-impl Layout for Drawn {
-    const DRAWS: bool = true;
-
+impl<M: Machine> Layout<M> for Drawn {
     type Tails<S: Symbol> = Shuffle<S>;
 
-    fn tails<S: Symbol>(shape: Shape, buffer_len: usize) -> Shuffle<S> {
-        Shuffle::drawing(shape, buffer_len)
-    }
+    const DRAWS: bool = true;
 }
 
 impl Forward for Drawn {}
-
-/// As [`Drawn`], where much of the pool may be left over.
-#[derive(Clone, Copy, Debug)]
-pub struct PartlyDrawn;
-
-impl Layout for PartlyDrawn {
-    const DRAWS: bool = true;
-
-    type Tails<S: Symbol> = Either<Shuffle<S>, Gather<S>>;
-
-    /// A shuffle is faster, if it reaches the last few symbols.
-    fn tails<S: Symbol>(shape: Shape, buffer_len: usize) -> Self::Tails<S> {
-        let (shuffle, len) = (Drawn::tails(shape, buffer_len), shape.lengths.max);
-        match buffer_len <= len || shuffle.reaches(len.saturating_sub(3)) {
-            true => Either::Left(shuffle),
-            false => Either::Right(Gather::new(len, buffer_len)),
-        }
-    }
-}
-
-impl Forward for PartlyDrawn {}
 
 #[cfg(test)]
 mod tests {

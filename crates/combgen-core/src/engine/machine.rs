@@ -1,37 +1,36 @@
 //! The one trait that a family implements.
 
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::hash::Hash;
-use core::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use super::{Descent, Graph, Layout, Node, Shape, SharedRanking};
-use crate::{Error, Flow, Prefix, Symbol};
+use super::{Descent, Graph, Layout, Shape, SharedRanking};
+use crate::Error;
 
-/// A family as a state machine: what may follow a prefix depends on a small state.
+/// A family as a state machine: what may follow a prefix depends only on a small state.
 ///
-/// The paths from [`start`](Self::start) to the states that are objects, in the order of the
-/// choices, are the family. The methods come in four groups, and most families need the first and
-/// little else:
+/// The objects of the family are the paths from [`start`](Self::start) to the states for which
+/// [`is_object`](Self::is_object) holds, in the order of the choices. The methods come in three
+/// groups, and only the first is required:
 ///
-/// 1. the machine itself, which is required;
-/// 2. short cuts, which change no result;
-/// 3. closed forms, without which counts and ranks come from the [`Graph`] of all states;
-/// 4. spelling, for the few whose objects no [`Layout`] writes.
+/// 1. the automaton itself;
+/// 2. short cuts, which save time and change no result;
+/// 3. closed forms, without which counts and ranks come from the [`Graph`] of all states.
 ///
-/// If the state is `Eq + Hash`, then equal states must have the same tails, since one table serves
-/// them all, and the machine is a [`Family`](crate::Family) with every capability. Keep states
-/// free of what does not matter to their future: the more are equal, the faster the listing.
+/// If the state is `Eq + Hash`, the machine is a [`Family`](crate::Family) with every capability.
+/// Two equal states must then be followed by the same endings, because the engine caches endings
+/// by state. Leave out of a state whatever does not matter to its future: the more prefixes share
+/// a state, the faster the family lists and counts.
 pub trait Machine: Clone {
     /// What must be known of a prefix to go on from it.
     type State: Clone;
 
-    /// How choices spell an object.
-    type Layout: Layout;
+    /// How the choices spell an object. Most families name [`Fixed`](super::Fixed) or
+    /// [`Varying`](super::Varying), in which each choice is simply the next symbol.
+    type Layout: Layout<Self>;
 
-    /// Bounds on the objects.
+    /// Bounds on the length and the symbols of the objects.
     fn shape(&self) -> Shape;
 
     /// The state of the empty prefix, or `None` if there is no object.
@@ -54,37 +53,27 @@ pub trait Machine: Clone {
         if Self::Layout::DRAWS { position } else { 0 }
     }
 
-    /// If only children follow `state` and spell what the buffer already holds: their number, and
-    /// the state after them. Such a chain then costs nothing, however long it is.
+    /// Skips an ending that leaves nothing to choose. If only one path goes on from `state`, and
+    /// it spells what the [`background`](Self::background) already holds, this gives the number of
+    /// its symbols and the state after them. The ending then costs nothing, however long it is.
     #[inline]
     fn forced(&self, _state: &Self::State) -> Option<(usize, Self::State)> {
         None
     }
 
-    /// The state whose choices are those of `state` after its first one, `first`, with the same
-    /// children. Constraints then cost a step for each state, and not for each choice.
+    /// A state that offers the same choices as `state`, with the same children, except for the
+    /// first one, which is `first`. Among combinations, "pick from 3 on" without its first choice
+    /// is "pick from 4 on". A graph then needs one link for each state, and not for each choice.
     #[inline]
     fn without_first(&self, _state: &Self::State, _first: usize) -> Option<Self::State> {
         None
     }
 
-    /// Whether the tails of `state` may be worth a table.
+    /// Whether the endings of `state` may be cached. Say no where the state is too rare to be met
+    /// again, or where it does not yet tell all that its endings depend on.
     #[inline]
     fn recurs(&self, _state: &Self::State) -> bool {
         true
-    }
-
-    /// Searches the descendants of `node`, which has been shown, and breaks at a [`Flow::Stop`].
-    /// The machine and the buffer are of no use afterwards.
-    #[inline(always)]
-    fn search_below<S: Symbol, T: Clone>(
-        &mut self,
-        buffer: &mut Vec<S>,
-        node: Node<Self::State>,
-        carried: T,
-        mut f: impl FnMut(&mut T, Prefix<'_, S>) -> Flow,
-    ) -> ControlFlow<()> {
-        crate::search::below(self, buffer, node, carried, &mut f)
     }
 
     // Closed forms.
@@ -114,117 +103,6 @@ pub trait Machine: Clone {
     fn membership(&self, object: &[usize]) -> Result<(), Error> {
         let reason = "is not among the choices after what comes before it";
         Descent::new(self.clone()).follow(object, reason)
-    }
-
-    // Spelling. `len` is the length of the prefix whose state is `state`.
-
-    /// Whether the symbols that will follow a prefix depend on the rest of the buffer, as on a
-    /// pool, and not on the state alone.
-    const READS_BUFFER: bool = Self::Layout::DRAWS;
-
-    /// The symbols that the buffer holds: the longest object, or the whole pool to draw from.
-    #[inline]
-    fn buffer_len(&self) -> usize {
-        Machine::shape(self).lengths.max
-    }
-
-    /// Readies a walk's own copy of the machine, and its buffer, for the start.
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        self.fill_background(buffer);
-    }
-
-    /// What [`reset`](Self::reset) does by default.
-    fn fill_background<S: Symbol>(&self, buffer: &mut Vec<S>) {
-        buffer.clear();
-        buffer.extend((0..self.buffer_len()).map(|at| S::from_index(self.background(at))));
-    }
-
-    /// The symbol that `choice` puts after the prefix.
-    #[inline]
-    fn symbol<S: Symbol>(&self, len: usize, choice: usize, buffer: &[S]) -> S {
-        match Self::Layout::DRAWS {
-            true => buffer[len + choice],
-            false => S::from_index(choice),
-        }
-    }
-
-    /// The reverse of [`symbol`](Self::symbol). The result need not be among the state's choices.
-    #[inline]
-    fn choice_of<S: Symbol>(
-        &self,
-        _state: &Self::State,
-        len: usize,
-        symbol: usize,
-        buffer: &[S],
-    ) -> usize {
-        match Self::Layout::DRAWS {
-            true => buffer[len..self.buffer_len()].partition_point(|left| left.index() < symbol),
-            false => symbol,
-        }
-    }
-
-    /// Completes a state that [`start`](Self::start) or [`step`](Self::step) gave with what only the
-    /// buffer tells; `rest` is what follows the prefix there. So a state need not hold a set.
-    #[inline]
-    fn observe<S: Symbol>(&self, state: Self::State, _rest: &[S]) -> Self::State {
-        state
-    }
-
-    /// The first choice of `object`, in an order by length, where several write its first symbol.
-    #[inline]
-    fn first_choice(&self, _object: &[usize]) -> Option<usize> {
-        None
-    }
-
-    /// Takes the place of [`choice_of`](Self::choice_of) in a machine that numbers its choices as
-    /// it learns them, so that another walk may give the same symbol another number.
-    #[inline]
-    fn find_again(&mut self, _state: &Self::State, _symbol: usize) -> Option<usize> {
-        None
-    }
-
-    /// Makes a choice in the buffer, just before its [`step`](Self::step), and returns the length
-    /// of the new prefix.
-    #[inline]
-    fn write<S: Symbol>(
-        &mut self,
-        _state: &Self::State,
-        len: usize,
-        choice: usize,
-        buffer: &mut Vec<S>,
-    ) -> usize {
-        if Self::Layout::DRAWS {
-            super::Drawn::draw(&mut buffer[len..], choice);
-        } else {
-            let position = self.position(len);
-            buffer[position] = self.symbol(len, choice, buffer);
-        }
-        len + 1
-    }
-
-    /// Puts back what [`write`](Self::write) changed.
-    #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Self::State, len: usize, choice: usize, buffer: &mut [S]) {
-        if Self::Layout::DRAWS {
-            super::Drawn::put_back(&mut buffer[len..], choice);
-        } else {
-            let position = self.position(len);
-            buffer[position] = S::from_index(self.background(position));
-        }
-    }
-
-    /// Where the choice after `len` others is written.
-    #[inline]
-    fn position(&self, len: usize) -> usize {
-        match Self::Layout::IS_BACKWARD {
-            true => self.buffer_len() - 1 - len,
-            false => len,
-        }
-    }
-
-    /// The choices that lead to a member, if they cannot be read off it one symbol at a time.
-    fn path(&self, _object: &[usize]) -> Option<Vec<usize>> {
-        None
     }
 }
 

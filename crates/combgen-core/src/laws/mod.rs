@@ -14,6 +14,7 @@
 //! | [`samples`] | Seeded samples are uniform. |
 //! | [`gray`] | Neighbours keep the bound, and replaying the changes gives the listing. |
 //! | [`search`] | A search finds the listing, less what it prunes. |
+//! | [`constraints`] | Under a constraint, the listing is a filter of the plain one. |
 //! | [`allocations`] | Cursor and visit allocate nothing for an object. |
 //!
 //! Tables of tails are otherwise recorded only in long listings, so [`listing`], [`loops`] and [`gray`]
@@ -35,6 +36,7 @@
 
 mod allocation;
 mod capabilities;
+mod constraints;
 mod listing;
 mod ranks;
 
@@ -44,6 +46,7 @@ use core::fmt::{Debug, Display};
 
 pub use allocation::{CountingAllocator, allocations};
 pub use capabilities::{gray, search, splits};
+pub use constraints::constraints;
 pub use listing::{listing, loops};
 pub use ranks::{count, large_ranks, ranks, samples};
 
@@ -64,14 +67,15 @@ impl From<Error> for Violation {
     }
 }
 
-/// Checks [`listing`], [`loops`], [`count`], [`ranks`] and [`samples`], with the family's own
-/// symbols and with bytes if they fit.
+/// Checks [`listing`], [`loops`], [`count`], [`ranks`], [`samples`] and [`constraints`], with the
+/// family's own symbols and with bytes if they fit.
 pub fn ranked<F: Rank>(family: &F, oracle: &[Vec<usize>]) -> Result<(), Violation> {
     listing(family, oracle)?;
     loops(family)?;
     count(family)?;
     ranks(family)?;
     samples(family)?;
+    constraints(family)?;
     if let Ok(narrow) = family.with_symbol::<u8>() {
         with_any_tables(|| same("the listing in bytes", &listed(&narrow), oracle))?;
         loops(&narrow)?;

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use rayon::prelude::*;
 
 use super::alarm::Alarm;
-use crate::engine::{Machine, Node};
+use crate::engine::{Layout, Machine, Node};
 use crate::search::show;
 use crate::{Flow, Prefix, Search, Symbol};
 
@@ -39,8 +39,12 @@ fn reach<M: Machine, S: Symbol>(
 ) -> Option<(M, Vec<S>, Node<M::State>)> {
     let mut buffer: Vec<S> = Vec::new();
     let mut node = Node::root(&mut machine, &mut buffer)?;
-    for &Turn { choice, symbol, .. } in path {
-        let choice = machine.find_again(&node.state, symbol).unwrap_or(choice);
+    let symbols: Vec<usize> = path.iter().map(|turn| turn.symbol).collect();
+    for turn in path {
+        let choice = match M::Layout::HAS_STABLE_CHOICES {
+            true => turn.choice,
+            false => M::Layout::choice_towards(&mut machine, &node, &symbols, &buffer),
+        };
         node = node.enter(&mut machine, choice, &mut buffer);
     }
     Some((machine, buffer, node))
@@ -106,7 +110,8 @@ pub(crate) fn search<F: Search + Sync, T: Clone + Send>(
     let alarm = Alarm::new();
     let search_subtree = |subtree: Subtree<T>| {
         let (mut machine, mut buffer, node) = reach(family.prefixes(), &subtree.path)?;
-        let flow = machine.search_below(
+        let flow = F::search_below(
+            &mut machine,
             &mut buffer,
             node,
             subtree.carried,

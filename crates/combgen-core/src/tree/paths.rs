@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 
 use super::Tree;
 use crate::Symbol;
-use crate::engine::{Bounds, Machine, Shape, Varying, rising};
+use crate::engine::{Bounds, Edits, Layout, Machine, Node, Shape, rising};
 use crate::limits::MAX_LEN;
 
 /// The choices that are taken from a closure at first. It may give endlessly many.
@@ -141,7 +141,7 @@ impl<T: Tree> Paths<T> {
 
 impl<T: Tree> Machine for Paths<T> {
     type State = Depth;
-    type Layout = Varying;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Self::shape_of(&self.tree)
@@ -172,30 +172,25 @@ impl<T: Tree> Machine for Paths<T> {
             false => self.tree.is_object(&self.states[len]),
         }
     }
+}
 
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        *self = Self::new(self.tree.clone());
+impl<T: Tree> Layout<Self> for Paths<T> {
+    type Tails<S: Symbol> = Edits<S>;
+
+    const HAS_STABLE_CHOICES: bool = !T::LISTS_CHOICES;
+
+    fn reset<S: Symbol>(paths: &mut Self, buffer: &mut Vec<S>) {
+        *paths = Self::new(paths.tree.clone());
         buffer.clear();
         match T::LISTS_CHOICES {
-            true => self.ask(),
-            false => self.states.push(self.tree.root()),
+            true => paths.ask(),
+            false => paths.states.push(paths.tree.root()),
         }
-    }
-
-    /// A symbol that is not among the choices gets the number after theirs.
-    fn find_again(&mut self, &Depth(len): &Depth, symbol: usize) -> Option<usize> {
-        let helping = self.helpings.get_mut(len)?;
-        let mut index = helping.choices.start;
-        while index < helping.choices.end && self.choices[index] != symbol {
-            index += 1;
-            helping.reach(index, &self.tree, &self.prefix, &mut self.choices);
-        }
-        Some(index)
     }
 
     #[inline(always)]
     fn write<S: Symbol>(
-        &mut self,
+        paths: &mut Self,
         _: &Depth,
         len: usize,
         choice: usize,
@@ -203,25 +198,45 @@ impl<T: Tree> Machine for Paths<T> {
     ) -> usize {
         let mut symbol = choice;
         if T::LISTS_CHOICES {
-            self.prefix.truncate(len);
-            self.helpings.truncate(len + 1);
-            let helping = &mut self.helpings[len];
-            self.choices.truncate(helping.choices.end);
-            helping.reach(choice + 1, &self.tree, &self.prefix, &mut self.choices);
+            paths.prefix.truncate(len);
+            paths.helpings.truncate(len + 1);
+            let helping = &mut paths.helpings[len];
+            paths.choices.truncate(helping.choices.end);
+            helping.reach(choice + 1, &paths.tree, &paths.prefix, &mut paths.choices);
             // Only a closure that changes its mind has no such choice any more.
-            symbol = self.choices.get(choice).copied().unwrap_or_default();
-            self.prefix.push(symbol);
-            self.ask();
+            symbol = paths.choices.get(choice).copied().unwrap_or_default();
+            paths.prefix.push(symbol);
+            paths.ask();
         } else {
-            let child = self.tree.child(&self.states[len], choice);
-            set(&mut self.states, len + 1, child);
+            let child = paths.tree.child(&paths.states[len], choice);
+            set(&mut paths.states, len + 1, child);
         }
         set(buffer, len, S::from_index(symbol));
         len + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Depth, _: usize, _: usize, _: &mut [S]) {}
+    fn erase<S: Symbol>(_: &mut Self, _: &Depth, _: usize, _: usize, _: &mut [S]) {}
+
+    /// A symbol that is not among the choices gets the number after theirs.
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        paths: &mut Self,
+        node: &Node<Depth>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        let symbol = object[node.len];
+        let Some(helping) = paths.helpings.get_mut(node.len) else {
+            return symbol;
+        };
+        let mut index = helping.choices.start;
+        while index < helping.choices.end && paths.choices[index] != symbol {
+            index += 1;
+            helping.reach(index, &paths.tree, &paths.prefix, &mut paths.choices);
+        }
+        index
+    }
 }
 
 /// Puts `item` at `index`, which is at most the length.

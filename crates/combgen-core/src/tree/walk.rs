@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::Tree;
 use super::paths::{Depth, Paths, set};
 use crate::Symbol;
-use crate::engine::{Machine, Walk};
+use crate::engine::{Layout, Machine, Node, Walk};
 use crate::limits::MAX_LEN;
 
 /// A prefix, and the next choice that is still to be taken after it.
@@ -36,7 +36,7 @@ pub struct PathWalk<T: Tree, S> {
 impl<T: Tree, S: Symbol> PathWalk<T, S> {
     pub(super) fn new(mut paths: Paths<T>) -> Self {
         let mut buffer: Vec<S> = Vec::new();
-        paths.reset(&mut buffer);
+        Paths::reset(&mut paths, &mut buffer);
         Self {
             paths,
             buffer,
@@ -101,7 +101,7 @@ impl<T: Tree, S: Symbol> PathWalk<T, S> {
     /// Makes a choice after the first `len` symbols, and notes the fork if it has more.
     #[inline(always)]
     fn take(&mut self, Fork { len, choice }: Fork) {
-        self.len = self.paths.write(&Depth(len), len, choice, &mut self.buffer);
+        self.len = Paths::write(&mut self.paths, &Depth(len), len, choice, &mut self.buffer);
         let later = self.paths.next_choice(&Depth(len), Some(choice));
         let choice = later.unwrap_or(0);
         set(&mut self.forks, self.open, Fork { len, choice });
@@ -142,8 +142,12 @@ impl<T: Tree, S: Symbol> Walk<S> for PathWalk<T, S> {
     fn seek(&mut self, object: &[usize]) -> Range<usize> {
         *self = Self::new(self.paths.clone());
         self.is_fresh = false;
-        for (len, &symbol) in object.iter().enumerate() {
-            let choice = self.paths.find_again(&Depth(len), symbol).unwrap_or(symbol);
+        for len in 0..object.len() {
+            let node = Node {
+                state: Depth(len),
+                len,
+            };
+            let choice = Paths::choice_towards(&mut self.paths, &node, object, &self.buffer);
             self.take(Fork { len, choice });
         }
         self.forks

@@ -1,5 +1,5 @@
 mod dot;
-mod layout;
+mod placement;
 mod svg;
 mod tikz;
 
@@ -8,7 +8,7 @@ use alloc::{format, vec, vec::Vec};
 
 use combgen_core::{Error, limits};
 
-use crate::graph::Graph;
+use crate::graph::LabelGraph;
 use crate::{Coding, Rule, Step};
 
 const MAX_LEVEL: usize = 200;
@@ -59,7 +59,7 @@ fn printable(text: &str) -> String {
 impl<L: Clone + Eq + core::hash::Hash + core::fmt::Debug> Diagram<L> {
     pub(crate) fn new<R: Rule<Label = L> + ?Sized>(rule: &R, last: usize) -> Result<Self, Error> {
         limits::check_size("the last level of a diagram", last, MAX_LEVEL)?;
-        let Graph { labels, wiring } = Graph::explore(rule, last, MAX_NODES)?;
+        let LabelGraph { labels, wiring } = LabelGraph::explore(rule, last, MAX_NODES)?;
         let (mut nodes, mut pending): (Vec<Node>, Vec<Node>) = (Vec::new(), vec![Node::default()]);
         while let Some(node) = pending.pop() {
             let number = nodes.len();

@@ -4,7 +4,7 @@ use alloc::string::String;
 use combgen_core::{Error, limits};
 
 use super::Node;
-use super::layout::Layout;
+use super::placement::Placement;
 
 /// TeX holds no number above 16383 in a length.
 const MAX_SIDE: usize = 16_000;
@@ -29,22 +29,22 @@ fn escaped(text: &str) -> String {
 }
 
 pub(super) fn draw(nodes: &[Node], label_rows: &[usize]) -> Result<String, Error> {
-    let layout = Layout::new(nodes);
-    let side = layout.width.max(layout.height());
+    let placement = Placement::new(nodes);
+    let side = placement.width.max(placement.height());
     limits::check_reached("units along a side of a TikZ picture", side, MAX_SIDE)?;
-    // The units make the layout's letters and lines those of 10 pt type.
+    // The units make the placement's letters and lines those of 10 pt type.
     let mut tikz = String::from(
         "% Needs \\usepackage{tikz}.\n\
          \\begin{tikzpicture}[x=0.8pt, y=-0.7pt,\n    \
          every node/.style={anchor=base, inner sep=0pt, font=\\fontsize{10}{12}\\selectfont},\n    \
          level name/.style={anchor=base west, text=black!60}]\n",
     );
-    for level in 0..=layout.last_level {
-        let (x, y) = layout.level_name(level);
+    for level in 0..=placement.last_level {
+        let (x, y) = placement.level_name(level);
         tikz += &format!("  \\node[level name] at ({x},{y}) {{\\textit{{level {level}}}}};\n");
     }
     for (number, node) in nodes.iter().enumerate() {
-        let [(from_x, from_y), (x, y), (_, end)] = layout.edge(number, node);
+        let [(from_x, from_y), (x, y), (_, end)] = placement.edge(number, node);
         tikz += &match node.jump {
             0 => String::new(),
             1 => format!("  \\draw ({from_x},{from_y}) -- ({x},{y});\n"),
@@ -55,7 +55,7 @@ pub(super) fn draw(nodes: &[Node], label_rows: &[usize]) -> Result<String, Error
                 true => format!("\\textbf{{{}}}", escaped(line)),
                 false => escaped(line),
             };
-            let y = layout.baseline(node.level, row);
+            let y = placement.baseline(node.level, row);
             tikz += &format!("  \\node at ({x},{y}) {{{text}}};\n");
         }
     }

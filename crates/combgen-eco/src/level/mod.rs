@@ -8,7 +8,7 @@ use core::fmt;
 use combgen_core::engine::{Bounds, Machine, Shape, SharedRanking, Varying};
 use combgen_core::{BigUint, Error, Symbol, limits};
 
-use crate::graph::{Edge, Graph};
+use crate::graph::{Edge, LabelGraph};
 use crate::{Coding, Step, sizes};
 use tree::{Node, Plan};
 
@@ -40,7 +40,10 @@ pub struct Level<L> {
 }
 
 impl<L> Level<L> {
-    pub(crate) fn new(Graph { labels, wiring }: Graph<L>, last: usize) -> Result<Self, Error> {
+    pub(crate) fn new(
+        LabelGraph { labels, wiring }: LabelGraph<L>,
+        last: usize,
+    ) -> Result<Self, Error> {
         let edges = || (0..labels.len()).flat_map(|label| wiring.edges(label));
         let longest_jump = edges().fold(1, |longest, edge| longest.max(edge.jump as usize));
         let shape = Shape {

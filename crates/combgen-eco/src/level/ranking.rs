@@ -13,7 +13,7 @@ use crate::sizes::Meter;
 const WHAT: &str = "the rank table of this level";
 
 /// Its table has one row: by cell, the objects below a node.
-struct Ranks(Arc<Plan>);
+struct LevelRanking(Arc<Plan>);
 
 fn nodes(plan: &Plan, level: usize) -> impl Iterator<Item = Node> + use<> {
     (0..plan.wiring.width(level)).map(move |label| Node::at(label, level))
@@ -56,10 +56,14 @@ pub(super) fn of(plan: Arc<Plan>) -> Result<SharedRanking, Error> {
         meter.check(WHAT, level / 8)?;
     }
     let count = sizes[0].clone();
-    Ok(numbered(Ranks(plan), count, Table::from_iter([sizes])))
+    Ok(numbered(
+        LevelRanking(plan),
+        count,
+        Table::from_iter([sizes]),
+    ))
 }
 
-impl Numbering for Ranks {
+impl Numbering for LevelRanking {
     fn rank<N: Natural>(&self, table: &Table<N>, path: &[usize]) -> Option<N> {
         let (plan, mut rank, mut node) = (&self.0, N::ZERO, Node::default());
         for &index in path {

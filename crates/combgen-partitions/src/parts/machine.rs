@@ -2,7 +2,10 @@
 
 use alloc::vec::Vec;
 
-use combgen_core::engine::{Machine, Shape, SharedRanking, Table, Varying, by_sizes, numbered};
+use combgen_core::engine::{
+    Edits, Forward, Layout, Machine, Shape, SharedRanking, Table, by_sizes, fill_background,
+    numbered,
+};
 use combgen_core::{BigUint, Error, Symbol};
 
 use super::ranks::{BelowEachPart, Bits};
@@ -92,7 +95,7 @@ impl<K: Clone> Parts<K> {
 
 impl<K: Clone> Machine for Parts<K> {
     type State = Remainder;
-    type Layout = Varying;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape {
@@ -214,19 +217,25 @@ impl<K: Clone> Machine for Parts<K> {
     fn membership(&self, object: &[usize]) -> Result<(), Error> {
         self.verify_parts(object)
     }
+}
+
+impl<K: Clone> Layout<Self> for Parts<K> {
+    type Tails<S: Symbol> = Edits<S>;
 
     #[inline]
-    fn buffer_len(&self) -> usize {
-        self.sums.parts.max
+    fn buffer_len(family: &Self) -> usize {
+        family.sums.parts.max
     }
 
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        if let Reach::Unknown = self.reach {
-            self.reach = Reach::new(&self.sums);
+    fn reset<S: Symbol>(family: &mut Self, buffer: &mut Vec<S>) {
+        if let Reach::Unknown = family.reach {
+            family.reach = Reach::new(&family.sums);
         }
-        self.fill_background(buffer);
+        fill_background(family, buffer);
     }
 }
+
+impl<K: Clone> Forward for Parts<K> {}
 
 #[cfg(test)]
 mod tests {
@@ -253,7 +262,7 @@ mod tests {
             (400, [2, 101]),
         ] {
             let mut family = Compositions::new(n)?.sizes(sizes)?;
-            family.reset::<usize>(&mut Vec::new());
+            Compositions::reset::<usize>(&mut family, &mut Vec::new());
             let (steps, objects) = walk(&family, &family.start().unwrap());
             assert_eq!(family.total()?, objects.into());
             assert!(steps <= 3 * objects, "{sizes:?}: {steps} for {objects}");

@@ -129,9 +129,9 @@ fn among_sizes<N: Natural>(allowance: &Allowance, table: &Table<N>, state: &Fill
     for more in 0..=if free > 0 { state.left } else { 0 } {
         ways.push((
             state.left - more,
-            product(&dealings, table.get(more, state.left)),
+            multiplied(&dealings, table.get(more, state.left)),
         ));
-        dealings = product(&dealings, &N::from(free as u64));
+        dealings = multiplied(&dealings, &N::from(free as u64));
     }
     let mut sums: Vec<N> = vec![N::ZERO; state.left + 1];
     let largest = allowance.sizes.last().copied().unwrap_or(0);
@@ -158,7 +158,7 @@ fn among_sizes<N: Natural>(allowance: &Allowance, table: &Table<N>, state: &Fill
 }
 
 /// A product, which saturates in a word.
-fn product<N: Natural>(first: &N, second: &N) -> N {
+fn multiplied<N: Natural>(first: &N, second: &N) -> N {
     let mut sum = N::ZERO;
     sum.add_product(first, second);
     sum
@@ -176,9 +176,9 @@ fn new_blocks<N: Natural>(
         // The blocks of this size are added one at a time: each holds the first of the elements
         // that they have together.
         for blocks in 1..=times {
-            ways = product(&ways, table.get(size - 1, blocks * size - 1));
+            ways = multiplied(&ways, table.get(size - 1, blocks * size - 1));
         }
-        ways = product(&ways, &binomial(left, size * times));
+        ways = multiplied(&ways, &binomial(left, size * times));
         left -= size * times;
     }
     ways

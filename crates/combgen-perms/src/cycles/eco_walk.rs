@@ -9,6 +9,7 @@ use core::ops::Range;
 use combgen_core::Symbol;
 use combgen_core::engine::{Descent, Machine, Walk};
 
+use super::ranking::CycleTree;
 use super::rings::{ALONE, Rings};
 
 #[derive(Clone, Debug)]
@@ -91,7 +92,13 @@ impl<S: Symbol> Walk<S> for RingWalk<S> {
     fn seek(&mut self, object: &[usize]) -> Range<usize> {
         self.sites.clear();
         (self.own, self.site) = (None, self.mover);
-        self.descent.seek(object);
+        self.descent.restart();
+        for choice in self.descent.parts().0.path(object).unwrap_or_default() {
+            if self.descent.is_object() {
+                break;
+            }
+            self.descent.take(choice);
+        }
         0..1
     }
 

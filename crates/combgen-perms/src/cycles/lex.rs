@@ -9,7 +9,10 @@
 
 use alloc::vec::Vec;
 
-use combgen_core::engine::{Automaton, Drawn, Graph, Machine, Shape, SharedRanking, TailWalk};
+use combgen_core::engine::{
+    Automaton, Forward, Graph, Layout, Machine, Node, Shape, SharedRanking, Shuffle, TailWalk,
+    fill_background,
+};
 use combgen_core::order::Lex;
 use combgen_core::{Constrain, Error, Rank, Search, Symbol};
 
@@ -37,15 +40,15 @@ pub struct OpenPaths {
 
 /// What a prefix leaves to be decided. With many paths left, the rest is in the buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Paths {
+pub struct Unclosed {
     left: usize,
     cycles: usize,
     /// If few are left: for each unused symbol in turn, how far ahead its path ends.
     ends: [u8; LONGEST_TAIL],
 }
 
-impl From<Paths> for Stage {
-    fn from(Paths { left, cycles, .. }: Paths) -> Self {
+impl From<Unclosed> for Stage {
+    fn from(Unclosed { left, cycles, .. }: Unclosed) -> Self {
         Self { left, cycles }
     }
 }
@@ -53,13 +56,13 @@ impl From<Paths> for Stage {
 impl OpenPaths {
     /// The state at `stage`, where the walk stands.
     #[inline]
-    fn paths(&self, Stage { left, mut cycles }: Stage) -> Paths {
+    fn paths(&self, Stage { left, mut cycles }: Stage) -> Unclosed {
         let Goal { len, cycles: goal } = self.goal;
         if cycles + left <= goal.max {
             // Only the lower bound can still matter.
             cycles = cycles.min(goal.min);
         }
-        let mut paths = Paths {
+        let mut paths = Unclosed {
             left,
             cycles,
             ends: [0; LONGEST_TAIL],
@@ -85,19 +88,19 @@ impl OpenPaths {
 
 /// A choice is the next symbol itself.
 impl Machine for OpenPaths {
-    type State = Paths;
-    type Layout = Drawn;
+    type State = Unclosed;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.goal.shape()
     }
 
-    fn start(&self) -> Option<Paths> {
+    fn start(&self) -> Option<Unclosed> {
         self.goal.root().map(|root| self.paths(root))
     }
 
     #[inline]
-    fn next_choice(&self, paths: &Paths, after: Option<usize>) -> Option<usize> {
+    fn next_choice(&self, paths: &Unclosed, after: Option<usize>) -> Option<usize> {
         let len = self.goal.len;
         let mut symbol = self.starts[after.unwrap_or(len)].higher;
         // The last path makes a cycle too.
@@ -109,7 +112,7 @@ impl Machine for OpenPaths {
     }
 
     #[inline]
-    fn step(&self, paths: &Paths, symbol: usize) -> Paths {
+    fn step(&self, paths: &Unclosed, symbol: usize) -> Unclosed {
         let closes = self.closes((*paths).into(), symbol);
         self.paths(Stage {
             left: paths.left - 1,
@@ -118,65 +121,85 @@ impl Machine for OpenPaths {
     }
 
     #[inline]
-    fn is_object(&self, paths: &Paths) -> bool {
+    fn is_object(&self, paths: &Unclosed) -> bool {
         paths.left == 0
     }
 
     #[inline]
-    fn forced(&self, paths: &Paths) -> Option<(usize, Paths)> {
+    fn forced(&self, paths: &Unclosed) -> Option<(usize, Unclosed)> {
         let end = self.goal.forced_end((*paths).into())?;
         Some((paths.left, self.paths(end)))
     }
 
     #[inline]
-    fn recurs(&self, paths: &Paths) -> bool {
+    fn recurs(&self, paths: &Unclosed) -> bool {
         let is_last_cycle = paths.cycles + 1 == self.goal.cycles.max;
         paths.left < LONGEST_TAIL + usize::from(is_last_cycle)
     }
+}
 
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        let len = self.goal.len;
+impl Layout<Self> for OpenPaths {
+    type Tails<S: Symbol> = Shuffle<S>;
+
+    const DRAWS: bool = true;
+
+    fn reset<S: Symbol>(machine: &mut Self, buffer: &mut Vec<S>) {
+        let len = machine.goal.len;
         let start = |end: usize| Start {
             lower: (end + len) % (len + 1),
             higher: (end + 1) % (len + 1),
             end,
         };
-        self.starts = (0..=len).map(start).collect();
-        self.fill_background(buffer);
+        machine.starts = (0..=len).map(start).collect();
+        fill_background(machine, buffer);
     }
 
     #[inline]
-    fn symbol<S: Symbol>(&self, _: usize, symbol: usize, _: &[S]) -> S {
+    fn symbol<S: Symbol>(_: &Self, _: usize, symbol: usize, _: &[S]) -> S {
         S::from_index(symbol)
-    }
-
-    fn choice_of<S: Symbol>(&self, _: &Paths, _: usize, symbol: usize, _: &[S]) -> usize {
-        symbol
     }
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
-        _: &Paths,
+        machine: &mut Self,
+        _: &Unclosed,
         position: usize,
         symbol: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        let end = self.exchange(position, symbol, buffer);
-        self.starts[buffer[end].index()].end = end;
-        let Start { lower, higher, .. } = self.starts[symbol];
-        (self.starts[lower].higher, self.starts[higher].lower) = (higher, lower);
+        let end = machine.exchange(position, symbol, buffer);
+        machine.starts[buffer[end].index()].end = end;
+        let Start { lower, higher, .. } = machine.starts[symbol];
+        (machine.starts[lower].higher, machine.starts[higher].lower) = (higher, lower);
         position + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Paths, position: usize, symbol: usize, buffer: &mut [S]) {
-        self.exchange(position, symbol, buffer);
-        self.starts[buffer[position].index()].end = position;
-        let Start { lower, higher, .. } = self.starts[symbol];
-        (self.starts[lower].higher, self.starts[higher].lower) = (symbol, symbol);
+    fn erase<S: Symbol>(
+        machine: &mut Self,
+        _: &Unclosed,
+        position: usize,
+        symbol: usize,
+        buffer: &mut [S],
+    ) {
+        machine.exchange(position, symbol, buffer);
+        machine.starts[buffer[position].index()].end = position;
+        let Start { lower, higher, .. } = machine.starts[symbol];
+        (machine.starts[lower].higher, machine.starts[higher].lower) = (symbol, symbol);
+    }
+
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        _: &mut Self,
+        node: &Node<Unclosed>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        object[node.len]
     }
 }
+
+impl Forward for OpenPaths {}
 
 impl CycleTree for OpenPaths {
     fn new(goal: Goal) -> Self {
@@ -208,7 +231,7 @@ impl Sealed for Lex {
     }
 
     fn graph(goal: Goal, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Graph::product(&OpenPaths::new(goal), automaton)
+        Graph::accepted(&OpenPaths::new(goal), automaton)
     }
 }
 

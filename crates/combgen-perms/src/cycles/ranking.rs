@@ -19,6 +19,11 @@ pub(super) trait CycleTree:
 
     /// Whether `choice` is the one that adds a cycle.
     fn closes(&self, stage: Stage, choice: usize) -> bool;
+
+    /// The choices that lead to `object`, unless they are its own symbols.
+    fn path(&self, _object: &[usize]) -> Option<Vec<usize>> {
+        None
+    }
 }
 
 pub(super) fn triangle<T: CycleTree>(goal: Goal) -> Triangle<impl Fn(usize, usize) -> usize> {
@@ -35,10 +40,10 @@ pub(super) fn ranking<T: CycleTree>(goal: Goal) -> Result<SharedRanking, Error> 
     limits::check_work("ranking", 4 * (goal.len as u64).pow(2))?;
     let table = triangle::<T>(goal).table()?;
     let count = table.get(goal.len, 0).clone();
-    Ok(numbered(Ranks(T::new(goal)), count, table))
+    Ok(numbered(CycleRanking(T::new(goal)), count, table))
 }
 
-struct Ranks<T>(T);
+struct CycleRanking<T>(T);
 
 /// The children of a node.
 struct Fork<'a, N> {
@@ -50,7 +55,7 @@ struct Fork<'a, N> {
     joined: &'a N,
 }
 
-impl<T: CycleTree> Ranks<T> {
+impl<T: CycleTree> CycleRanking<T> {
     /// The object at the end of the choices whose indices `choose` gives.
     fn descend<N: Natural>(
         &self,
@@ -77,7 +82,7 @@ impl<T: CycleTree> Ranks<T> {
     }
 }
 
-impl<T: CycleTree> Numbering for Ranks<T> {
+impl<T: CycleTree> Numbering for CycleRanking<T> {
     fn rank<N: Natural>(&self, table: &Table<N>, object: &[usize]) -> Option<N> {
         let path = self.0.path(object);
         let mut path = path.as_deref().unwrap_or(object).iter();

@@ -6,7 +6,7 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::Symbol;
-use combgen_core::engine::{Drawn, Machine, Shape};
+use combgen_core::engine::{Layout, Machine, Shape, Shuffle, fill_background};
 
 use super::ranking::CycleTree;
 use super::{Goal, Stage};
@@ -67,7 +67,7 @@ impl Rings {
 
 impl Machine for Rings {
     type State = Stage;
-    type Layout = Drawn;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.goal.shape()
@@ -120,41 +120,66 @@ impl Machine for Rings {
             self.goal.forced_end(*stage)?,
         ))
     }
+}
 
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        self.next = (0..self.goal.len).collect();
-        (self.previous, self.cycle) = (self.next.clone(), vec![0; self.goal.len]);
-        self.fill_background(buffer);
+impl Layout<Self> for Rings {
+    type Tails<S: Symbol> = Shuffle<S>;
+
+    const DRAWS: bool = true;
+
+    fn reset<S: Symbol>(rings: &mut Self, buffer: &mut Vec<S>) {
+        rings.next = (0..rings.goal.len).collect();
+        (rings.previous, rings.cycle) = (rings.next.clone(), vec![0; rings.goal.len]);
+        fill_background(rings, buffer);
     }
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        rings: &mut Self,
         stage: &Stage,
         _: usize,
         choice: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        let new = self.goal.len - stage.left;
+        let new = rings.goal.len - stage.left;
         if choice == ALONE {
-            self.cycle[new] = stage.cycles;
-            return self.goal.len;
+            rings.cycle[new] = stage.cycles;
+            return rings.goal.len;
         }
         let top = new - 1;
-        self.cycle[new] = self.cycle[choice];
-        if self.share_cycle(choice, top) {
-            self.insert(new, top, buffer);
-            self.remove(top, buffer);
-            self.insert(top, if choice == top { new } else { choice }, buffer);
+        rings.cycle[new] = rings.cycle[choice];
+        if rings.share_cycle(choice, top) {
+            rings.insert(new, top, buffer);
+            rings.remove(top, buffer);
+            rings.insert(top, if choice == top { new } else { choice }, buffer);
         } else {
-            self.insert(new, choice, buffer);
+            rings.insert(new, choice, buffer);
         }
-        self.goal.len
+        rings.goal.len
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, stage: &Stage, _: usize, _: usize, buffer: &mut [S]) {
-        self.undo(self.goal.len - stage.left, buffer);
+    fn erase<S: Symbol>(rings: &mut Self, stage: &Stage, _: usize, _: usize, buffer: &mut [S]) {
+        rings.undo(rings.goal.len - stage.left, buffer);
+    }
+}
+
+impl CycleTree for Rings {
+    fn new(goal: Goal) -> Self {
+        Self {
+            goal,
+            next: Vec::new(),
+            previous: Vec::new(),
+            cycle: Vec::new(),
+        }
+    }
+
+    fn joins(len: usize, left: usize) -> usize {
+        len - left
+    }
+
+    fn closes(&self, _: Stage, choice: usize) -> bool {
+        choice == ALONE
     }
 
     fn path(&self, object: &[usize]) -> Option<Vec<usize>> {
@@ -176,24 +201,5 @@ impl Machine for Rings {
             .collect();
         path.reverse();
         Some(path)
-    }
-}
-
-impl CycleTree for Rings {
-    fn new(goal: Goal) -> Self {
-        Self {
-            goal,
-            next: Vec::new(),
-            previous: Vec::new(),
-            cycle: Vec::new(),
-        }
-    }
-
-    fn joins(len: usize, left: usize) -> usize {
-        len - left
-    }
-
-    fn closes(&self, _: Stage, choice: usize) -> bool {
-        choice == ALONE
     }
 }

@@ -8,7 +8,10 @@ mod ranking;
 
 use alloc::vec::Vec;
 
-use combgen_core::engine::{Drawn, Machine, Multiset, PartlyDrawn, Shape, SharedRanking};
+use combgen_core::engine::{
+    Drawn, Either, Forward, Gather, Layout, Machine, Multiset, Node, Shape, SharedRanking, Shuffle,
+    fill_background,
+};
 use combgen_core::{BigUint, Error, Symbol, limits};
 
 /// A bound on the tails of one length, of all states together, that keeps them in the cache.
@@ -97,7 +100,7 @@ pub struct Arranging {
 /// A choice is an element, and not its place in the pool.
 impl Machine for MultisetPermutations {
     type State = Arranging;
-    type Layout = PartlyDrawn;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.len, self.multiset.counts().len())
@@ -123,19 +126,6 @@ impl Machine for MultisetPermutations {
             pool: state.pool - 1,
             repeats: 0,
         }
-    }
-
-    #[inline]
-    fn observe<S: Symbol>(&self, mut state: Arranging, rest: &[S]) -> Arranging {
-        if self.recurs(&state) {
-            let repeats = rest[..state.pool].windows(2).map(|pair| pair[0] == pair[1]);
-            state.repeats = repeats.fold(0, |bits, repeats| bits << 1 | u64::from(repeats));
-        }
-        // One element is left: the pool is the ending.
-        if state.pool > 0 && rest[0] == rest[state.pool - 1] {
-            state.repeats = u64::MAX;
-        }
-        state
     }
 
     #[inline]
@@ -182,47 +172,80 @@ impl Machine for MultisetPermutations {
         self.shape().check_len(object)?;
         self.multiset.check_holds(object)
     }
+}
+
+impl Layout<Self> for MultisetPermutations {
+    type Tails<S: Symbol> = Either<Shuffle<S>, Gather<S>>;
+
+    const DRAWS: bool = true;
 
     #[inline]
-    fn buffer_len(&self) -> usize {
-        self.multiset.size()
-    }
-
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
-        self.unused = self.multiset.counts().to_vec();
-        self.fill_background(buffer);
+    fn observe<S: Symbol>(family: &Self, mut state: Arranging, rest: &[S]) -> Arranging {
+        if family.recurs(&state) {
+            let repeats = rest[..state.pool].windows(2).map(|pair| pair[0] == pair[1]);
+            state.repeats = repeats.fold(0, |bits, repeats| bits << 1 | u64::from(repeats));
+        }
+        // One element is left: the pool is the ending.
+        if state.pool > 0 && rest[0] == rest[state.pool - 1] {
+            state.repeats = u64::MAX;
+        }
+        state
     }
 
     #[inline]
-    fn symbol<S: Symbol>(&self, _: usize, element: usize, _: &[S]) -> S {
+    fn buffer_len(family: &Self) -> usize {
+        family.multiset.size()
+    }
+
+    fn reset<S: Symbol>(family: &mut Self, buffer: &mut Vec<S>) {
+        family.unused = family.multiset.counts().to_vec();
+        fill_background(family, buffer);
+    }
+
+    #[inline]
+    fn symbol<S: Symbol>(_: &Self, _: usize, element: usize, _: &[S]) -> S {
         S::from_index(element)
-    }
-
-    fn choice_of<S: Symbol>(&self, _: &Arranging, _: usize, element: usize, _: &[S]) -> usize {
-        element
     }
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        family: &mut Self,
         _: &Arranging,
         len: usize,
         element: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        self.unused[element] -= 1;
-        let pool = self.pool(len, buffer);
+        family.unused[element] -= 1;
+        let pool = family.pool(len, buffer);
         Drawn::draw(pool, pool.partition_point(|other| other.index() < element));
         len + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &Arranging, len: usize, element: usize, buffer: &mut [S]) {
-        self.unused[element] += 1;
-        let pool = self.pool(len, buffer);
+    fn erase<S: Symbol>(
+        family: &mut Self,
+        _: &Arranging,
+        len: usize,
+        element: usize,
+        buffer: &mut [S],
+    ) {
+        family.unused[element] += 1;
+        let pool = family.pool(len, buffer);
         Drawn::put_back(
             pool,
             pool[1..].partition_point(|other| other.index() < element),
         );
     }
+
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        _: &mut Self,
+        node: &Node<Arranging>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        object[node.len]
+    }
 }
+
+impl Forward for MultisetPermutations {}

@@ -43,7 +43,7 @@ pub(super) fn site_count(state: &[u16]) -> usize {
     state[0].into()
 }
 
-/// A threat of the state in the making. Its spans start at this index of [`Automaton::spans`].
+/// A threat of the state in the making. Its spans start at this index of [`ThreatAutomaton::spans`].
 #[derive(Clone, Copy, Debug)]
 struct Draft {
     shape: u16,
@@ -64,7 +64,7 @@ impl Draft {
 
 /// The steps of one basis, with room to work in.
 #[derive(Clone, Debug)]
-pub(super) struct Automaton {
+pub(super) struct ThreatAutomaton {
     growth: Growth,
     shapes: Arc<[Shape]>,
     basis: Vec<u16>,
@@ -100,7 +100,7 @@ fn tighten(spans: &mut [Span], by_place: &[u8]) {
     }
 }
 
-impl Automaton {
+impl ThreatAutomaton {
     pub(super) fn new(basis: &[Arrivals], growth: Growth) -> Result<Self, Error> {
         let (shapes, basis) = shapes(basis)?;
         Ok(Self {

@@ -6,7 +6,7 @@ use combgen_core::{BigUint, Error, limits};
 use hashbrown::HashMap;
 
 use super::Symmetry;
-use super::automaton::{Automaton, Growth, State, site_count};
+use super::automaton::{Growth, State, ThreatAutomaton, site_count};
 use super::shapes::Arrivals;
 use crate::pattern::Matcher;
 
@@ -36,7 +36,7 @@ struct Tally {
 /// It gives up once the work passes `most_work`, or plainly will. For that it takes it that the
 /// levels go on growing at their present rate for `foresight` more.
 fn tally(
-    automaton: &mut Automaton,
+    automaton: &mut ThreatAutomaton,
     len: usize,
     most_work: u64,
     foresight: u32,
@@ -83,16 +83,16 @@ fn tally(
 }
 
 /// An automaton for each way to grow the class.
-fn automata(patterns: &[&Matcher]) -> Result<Vec<Automaton>, Error> {
+fn automata(patterns: &[&Matcher]) -> Result<Vec<ThreatAutomaton>, Error> {
     let both = |(_, basis): &(Symmetry, Vec<Arrivals>)| {
-        [Growth::Inserting, Growth::Filling].map(|growth| Automaton::new(basis, growth))
+        [Growth::Inserting, Growth::Filling].map(|growth| ThreatAutomaton::new(basis, growth))
     };
     Symmetry::distinct(patterns).iter().flat_map(both).collect()
 }
 
 /// Tries the automata on ever longer permutations, drops those that fall behind, and returns the
 /// best. Their costs differ by orders of magnitude, in ways that the basis does not show.
-fn cheapest(mut automata: Vec<Automaton>, len: usize) -> Automaton {
+fn cheapest(mut automata: Vec<ThreatAutomaton>, len: usize) -> ThreatAutomaton {
     const TRIAL_WORK: u64 = limits::MAX_WORK / 100;
     let mut trial_len = FIRST_TRIAL;
     while automata.len() > 1 && trial_len <= len * 3 / 4 {
@@ -104,7 +104,7 @@ fn cheapest(mut automata: Vec<Automaton>, len: usize) -> Automaton {
                 (*cost, least) = (work, least.min(work));
             }
         }
-        let mut ranked: Vec<(u64, Automaton)> = costs.into_iter().zip(automata).collect();
+        let mut ranked: Vec<(u64, ThreatAutomaton)> = costs.into_iter().zip(automata).collect();
         ranked.sort_by_key(|&(cost, _)| cost);
         let is_last = least > TRIAL_WORK / 4;
         let contenders = ranked.partition_point(|&(cost, _)| cost <= LOSING_RATIO * least);
@@ -123,7 +123,7 @@ pub(crate) fn count(patterns: &[&Matcher], len: usize) -> Result<BigUint, Error>
 
 /// Refuses an automaton whose graph would take too long. The graph is built depth first, and so would
 /// learn that only at the end of its budget, which a caller who can walk instead has to wait for.
-pub(super) fn check_graph(automaton: &mut Automaton, len: usize) -> Result<(), Error> {
+pub(super) fn check_graph(automaton: &mut ThreatAutomaton, len: usize) -> Result<(), Error> {
     tally(automaton, len, limits::MAX_WORK / 2, 3).map(drop)
 }
 

@@ -7,7 +7,7 @@ use combgen_core::{Error, limits};
 use hashbrown::HashMap;
 
 use super::Symmetry;
-use super::automaton::{Automaton, Growth, State, site_count};
+use super::automaton::{Growth, State, ThreatAutomaton, site_count};
 use super::shapes::Arrivals;
 use crate::Pattern;
 use crate::basics::inverse;
@@ -38,7 +38,7 @@ fn has_finite_labels(basis: &[Arrivals]) -> bool {
 
 /// The states that follow that of the permutation `1`, with no bound on the entries to come.
 fn explore(basis: &[Arrivals]) -> Result<Successors, Error> {
-    let mut automaton = Automaton::new(basis, Growth::Inserting)?;
+    let mut automaton = ThreatAutomaton::new(basis, Growth::Inserting)?;
     let empty = automaton.root(usize::MAX);
     let mut states: Vec<State> =
         Vec::from_iter(automaton.step(&empty, 0, usize::MAX).map(Into::into));

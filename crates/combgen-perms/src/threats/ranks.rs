@@ -7,22 +7,22 @@ use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 use core::cell::RefCell;
 
-use combgen_core::Error;
-use combgen_core::engine::{Fixed, Graph, Machine, Recoded, Shape, SharedRanking, rising};
+use combgen_core::engine::{Fixed, Graph, Machine, Ranking, Shape, SharedRanking, rising};
+use combgen_core::{BigUint, Error};
 
-use super::automaton::{Automaton, Growth, State, site_count};
+use super::automaton::{Growth, State, ThreatAutomaton, site_count};
 use super::{Symmetry, count};
 use crate::pattern::Matcher;
 use crate::sweep;
 
 /// The paths of `len` steps. Some end early, which the graph allows for.
 #[derive(Clone, Debug)]
-struct Paths {
-    automaton: RefCell<Automaton>,
+struct SiteChoices {
+    automaton: RefCell<ThreatAutomaton>,
     len: usize,
 }
 
-impl Machine for Paths {
+impl Machine for SiteChoices {
     /// The threats, and the number of values to come.
     type State = (State, usize);
     type Layout = Fixed;
@@ -52,7 +52,7 @@ impl Machine for Paths {
     }
 }
 
-fn insert(automaton: &mut Automaton, state: &[u16], site: usize, to_come: usize) -> State {
+fn insert(automaton: &mut ThreatAutomaton, state: &[u16], site: usize, to_come: usize) -> State {
     let child = automaton.step(state, site, to_come);
     child
         .expect("an open site completes no classical pattern")
@@ -61,7 +61,11 @@ fn insert(automaton: &mut Automaton, state: &[u16], site: usize, to_come: usize)
 
 /// Follows a path. For each value in turn, `choose` sees the positions of the open sites, and
 /// answers with the index of one.
-fn replay(automaton: &Automaton, len: usize, mut choose: impl FnMut(usize, &[usize]) -> usize) {
+fn replay(
+    automaton: &ThreatAutomaton,
+    len: usize,
+    mut choose: impl FnMut(usize, &[usize]) -> usize,
+) {
     let mut automaton = automaton.clone();
     let (mut state, mut open): (State, Vec<usize>) = (automaton.root(len), vec![0]);
     for value in 0..len {
@@ -79,32 +83,48 @@ fn replay(automaton: &Automaton, len: usize, mut choose: impl FnMut(usize, &[usi
 pub(crate) fn ranking(patterns: &[&Matcher], len: usize) -> Result<SharedRanking, Error> {
     let basis = Symmetry::Identity.arrivals(patterns);
     let basis = basis.ok_or(Error::Unsupported { what: "ranks" })?;
-    let mut automaton = Automaton::new(&basis, Growth::Inserting)?;
+    let mut automaton = ThreatAutomaton::new(&basis, Growth::Inserting)?;
     count::check_graph(&mut automaton, len)?;
-    let graph = Graph::of(&Paths {
+    let graph = Graph::of(&SiteChoices {
         automaton: automaton.clone().into(),
         len,
     })?;
-    let backward = automaton.clone();
-    let encode = move |permutation: &[usize]| {
+    let paths = Arc::new(graph).ranking()?;
+    Ok(Arc::new(AvoiderRanking {
+        paths,
+        automaton,
+        len,
+    }))
+}
+
+/// Ranks a permutation by its path.
+struct AvoiderRanking {
+    paths: SharedRanking,
+    automaton: ThreatAutomaton,
+    len: usize,
+}
+
+impl Ranking for AvoiderRanking {
+    fn count(&self) -> &BigUint {
+        self.paths.count()
+    }
+
+    fn rank(&self, permutation: &[usize]) -> Result<BigUint, Error> {
         let mut path = sweep::sites(permutation);
-        replay(&automaton, len, |value, open| {
+        replay(&self.automaton, self.len, |value, open| {
             path[value] = open.partition_point(|&position| position < path[value]);
             path[value]
         });
-        path
-    };
-    let decode = move |path: &[usize]| {
-        let mut permutation: Vec<usize> = Vec::with_capacity(len);
-        replay(&backward, len, |value, open| {
+        self.paths.rank(&path)
+    }
+
+    fn unrank(&self, rank: BigUint) -> Result<Vec<usize>, Error> {
+        let path = self.paths.unrank(rank)?;
+        let mut permutation: Vec<usize> = Vec::with_capacity(self.len);
+        replay(&self.automaton, self.len, |value, open| {
             permutation.insert(open[path[value]], value);
             path[value]
         });
-        permutation
-    };
-    Ok(Arc::new(Recoded {
-        codes: Arc::new(graph).ranking()?,
-        encode,
-        decode,
-    }))
+        Ok(permutation)
+    }
 }

@@ -9,7 +9,9 @@
 
 use alloc::vec::Vec;
 
-use combgen_core::engine::{Machine, Shape, SharedRanking, Short};
+use combgen_core::engine::{
+    Edits, Either, Endings, Forward, Layout, Machine, Node, Shape, SharedRanking,
+};
 use combgen_core::{BigUint, Error, Symbol, limits};
 
 use super::{BySize, SubsetFamily};
@@ -52,7 +54,7 @@ impl<E: Elements> SubsetFamily<E, BySize> {
 /// The state of the empty prefix is `None`.
 impl<E: Elements> Machine for SubsetFamily<E, BySize> {
     type State = Option<Picking>;
-    type Layout = Short;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.bounds()
@@ -121,15 +123,15 @@ impl<E: Elements> Machine for SubsetFamily<E, BySize> {
     fn membership(&self, object: &[usize]) -> Result<(), Error> {
         self.verify_subset(object)
     }
+}
 
-    fn first_choice(&self, object: &[usize]) -> Option<usize> {
-        self.join(object.len(), *object.first()?)
-    }
+impl<E: Elements> Layout<Self> for SubsetFamily<E, BySize> {
+    type Tails<S: Symbol> = Either<Endings<S>, Edits<S>>;
 
     #[inline]
-    fn symbol<S: Symbol>(&self, len: usize, choice: usize, _: &[S]) -> S {
+    fn symbol<S: Symbol>(family: &Self, len: usize, choice: usize, _: &[S]) -> S {
         S::from_index(if len == 0 {
-            self.part(&None, choice).1
+            family.part(&None, choice).1
         } else {
             choice
         })
@@ -138,24 +140,45 @@ impl<E: Elements> Machine for SubsetFamily<E, BySize> {
     /// The background is the last subset of the size, so the first choice lays it.
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
-        state: &Self::State,
+        family: &mut Self,
+        state: &Option<Picking>,
         len: usize,
         choice: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        let (Picking { left, .. }, element) = self.part(state, choice);
+        let (Picking { left, .. }, element) = family.part(state, choice);
         if state.is_none() {
-            (1..left).for_each(|at| buffer[at] = self.last_symbol(left - at));
+            (1..left).for_each(|at| buffer[at] = family.last_symbol(left - at));
         }
         buffer[len] = S::from_index(element);
         len + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, state: &Self::State, len: usize, _: usize, buffer: &mut [S]) {
+    fn erase<S: Symbol>(
+        family: &mut Self,
+        state: &Option<Picking>,
+        len: usize,
+        _: usize,
+        buffer: &mut [S],
+    ) {
         if let Some(picking) = state {
-            buffer[len] = self.last_symbol(picking.left);
+            buffer[len] = family.last_symbol(picking.left);
+        }
+    }
+
+    #[inline]
+    fn choice_towards<S: Symbol>(
+        family: &mut Self,
+        node: &Node<Option<Picking>>,
+        object: &[usize],
+        _: &[S],
+    ) -> usize {
+        match node.state {
+            None => family.join(object.len(), object[0]).unwrap_or(usize::MAX),
+            Some(_) => object[node.len],
         }
     }
 }
+
+impl<E: Elements> Forward for SubsetFamily<E, BySize> {}

@@ -6,13 +6,16 @@
 
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Machine, Shape, SharedRanking, Short, Table, by_sizes};
+use combgen_core::engine::{
+    Edits, Either, Endings, Forward, Layout, Machine, Shape, SharedRanking, Table, by_sizes,
+};
 use combgen_core::limits::Cost;
 use combgen_core::order::Lex;
-use combgen_core::{BigUint, Error};
+use combgen_core::{BigUint, Error, Symbol};
 
 use super::SubsetFamily;
-use crate::elements::{Elements, count_bits};
+use crate::elements::Elements;
+use crate::number_system::count_bits;
 
 /// What a prefix leaves to be decided.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,7 +45,7 @@ impl<E: Elements> SubsetFamily<E, Lex> {
     fn table(&self) -> Result<Table, Error> {
         let (elements, copies) = (&self.elements, self.elements.copies());
         let cells = (self.last_level() as u64 + 1) * (copies as u64 + 1);
-        let bits = count_bits(elements, self.sizes.max);
+        let bits = count_bits(copies, elements.kinds(), self.sizes.max);
         Cost::default()
             .plus(cells, bits)
             .check_memory("the rank table")?;
@@ -67,7 +70,7 @@ impl<E: Elements> SubsetFamily<E, Lex> {
 
 impl<E: Elements> Machine for SubsetFamily<E, Lex> {
     type State = Extending;
-    type Layout = Short;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.bounds()
@@ -136,3 +139,9 @@ impl<E: Elements> Machine for SubsetFamily<E, Lex> {
         self.verify_subset(object)
     }
 }
+
+impl<E: Elements> Layout<Self> for SubsetFamily<E, Lex> {
+    type Tails<S: Symbol> = Either<Endings<S>, Edits<S>>;
+}
+
+impl<E: Elements> Forward for SubsetFamily<E, Lex> {}

@@ -32,12 +32,12 @@ impl Piece {
 }
 
 /// The nodes of one depth, and the objects above it, in order.
-struct Level {
+struct Frontier {
     descent: Descent<Tree, usize>,
     depth: usize,
 }
 
-impl Level {
+impl Frontier {
     fn new(selection: &Selection, depth: usize) -> Self {
         let descent = Descent::new(Tree::new(selection));
         Self { descent, depth }
@@ -71,10 +71,13 @@ impl Selection {
         let mut depth = (self.piece.from.len()).max(self.piece.to.as_ref().map_or(0, Vec::len));
         let (wanted, mut stride) = (SUBTREES_A_SHARD * shards, 1);
         // A narrow tree is gone down in growing strides, but no level much too wide is walked.
-        let mut known = (depth, Level::new(self, depth).size(u64::MAX).unwrap_or(0));
+        let mut known = (
+            depth,
+            Frontier::new(self, depth).size(u64::MAX).unwrap_or(0),
+        );
         while known.1 < wanted && depth < self.len {
             let most = if stride == 1 { u64::MAX } else { 4 * wanted };
-            match Level::new(self, depth + stride).size(most) {
+            match Frontier::new(self, depth + stride).size(most) {
                 Some(size) => {
                     (depth, stride) = (depth + stride, 2 * stride);
                     known = (depth, size);
@@ -90,7 +93,7 @@ impl Selection {
         limits::check_size("the number of shards", asked, MAX_SHARDS)?;
         let (depth, size) = self.frontier(shards);
         let nodes = shard_ranks(&(BigUint::ZERO..size.into()), index, shards)?;
-        let prefix = |node: &BigUint| Level::new(self, depth).prefix(node.try_into().ok()?);
+        let prefix = |node: &BigUint| Frontier::new(self, depth).prefix(node.try_into().ok()?);
         Ok(match prefix(&nodes.start) {
             Some(from) => Piece {
                 from,
@@ -106,7 +109,7 @@ impl Selection {
 
     pub(super) fn halves(&self) -> Option<(Piece, Piece)> {
         let (depth, size) = self.frontier(2);
-        let middle = Level::new(self, depth)
+        let middle = Frontier::new(self, depth)
             .prefix(size / 2)
             .filter(|_| size > 1)?;
         let (mut first, mut second) = (self.piece.clone(), self.piece.clone());

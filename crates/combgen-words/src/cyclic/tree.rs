@@ -18,7 +18,7 @@ use alloc::{vec, vec::Vec};
 use core::cmp::Ordering;
 
 use combgen_core::Symbol;
-use combgen_core::engine::{Fixed, Machine, Shape};
+use combgen_core::engine::{Layout, Machine, Overlay, Shape, fill_background};
 
 use super::{Kind, Selection};
 
@@ -302,7 +302,7 @@ impl Tree {
 /// Unlike other machines it has dead ends, though not in its last choice.
 impl Machine for Tree {
     type State = State;
-    type Layout = Fixed<8>;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         Shape::fixed(self.selection.len, self.selection.letters)
@@ -362,14 +362,18 @@ impl Machine for Tree {
     fn recurs(&self, state: &State) -> bool {
         state.1.is_some()
     }
+}
 
-    fn reset<S: Symbol>(&mut self, buffer: &mut Vec<S>) {
+impl Layout<Self> for Tree {
+    type Tails<S: Symbol> = Overlay<S, 8>;
+
+    fn reset<S: Symbol>(tree: &mut Self, buffer: &mut Vec<S>) {
         let Selection {
             len,
             content,
             piece,
             ..
-        } = &self.selection;
+        } = &tree.selection;
         let first = content
             .as_ref()
             .and_then(|content| content.elements().first());
@@ -381,43 +385,43 @@ impl Machine for Tree {
             palindrome: 0,
             is_rest_greater: false,
             on_edges: [!piece.from.is_empty(), piece.to.is_some()],
-            is_finished: *len == 0 || first == Some(&self.last),
+            is_finished: *len == 0 || first == Some(&tree.last),
         };
-        self.word = vec![first.copied().unwrap_or(0); *len];
-        (self.known, self.last_runs) = (vec![empty; len + 1], vec![0; *len]);
-        self.unused = content
+        tree.word = vec![first.copied().unwrap_or(0); *len];
+        (tree.known, tree.last_runs) = (vec![empty; len + 1], vec![0; *len]);
+        tree.unused = content
             .as_ref()
             .map_or(vec![], |content| content.counts().to_vec());
-        self.fill_background(buffer);
+        fill_background(tree, buffer);
     }
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        tree: &mut Self,
         _: &State,
         len: usize,
         letter: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        if let Some(known) = self.extended(len, letter) {
-            self.known[len + 1] = known;
+        if let Some(known) = tree.extended(len, letter) {
+            tree.known[len + 1] = known;
         }
-        if let Some(copies) = self.unused.get_mut(letter) {
+        if let Some(copies) = tree.unused.get_mut(letter) {
             *copies -= 1;
-            let run = self.known[len].run;
-            if letter != self.last && len > 0 {
-                self.last_runs[len - run] = run;
+            let run = tree.known[len].run;
+            if letter != tree.last && len > 0 {
+                tree.last_runs[len - run] = run;
             }
         }
-        (self.word[len], buffer[len]) = (letter, S::from_index(letter));
+        (tree.word[len], buffer[len]) = (letter, S::from_index(letter));
         len + 1
     }
 
     #[inline]
-    fn erase<S: Symbol>(&mut self, _: &State, len: usize, letter: usize, buffer: &mut [S]) {
-        if let Some(copies) = self.unused.get_mut(letter) {
+    fn erase<S: Symbol>(tree: &mut Self, _: &State, len: usize, letter: usize, buffer: &mut [S]) {
+        if let Some(copies) = tree.unused.get_mut(letter) {
             *copies += 1;
         }
-        buffer[len] = S::from_index(self.last);
+        buffer[len] = S::from_index(tree.last);
     }
 }

@@ -15,12 +15,12 @@ use crate::memory::{collect, with_capacity, zeroed};
 const BYTES_A_LETTER: u64 = 4;
 
 #[derive(Clone, Copy)]
-struct Graph {
+struct WindowGraph {
     vertices: usize,
     letters: usize,
 }
 
-impl Graph {
+impl WindowGraph {
     fn new(n: usize, k: usize) -> Result<Self, Error> {
         let edges = DeBruijn::new(n, k)?.stored_length("the de Bruijn graph", BYTES_A_LETTER)?;
         Ok(Self {
@@ -83,7 +83,7 @@ impl Graph {
 /// Those of [`DeBruijn::new`], [`Error::OverBudget`] above 2^27 letters, and
 /// [`Error::OutOfMemory`].
 pub fn greedy(n: usize, k: usize) -> Result<Vec<u8>, Error> {
-    let graph = Graph::new(n, k)?;
+    let graph = WindowGraph::new(n, k)?;
     graph.tour(graph.vertices - 1, |_, visits| visits)
 }
 
@@ -99,7 +99,7 @@ pub fn greedy(n: usize, k: usize) -> Result<Vec<u8>, Error> {
 ///
 /// Those of [`greedy`].
 pub fn euler(n: usize, k: usize) -> Result<Vec<u8>, Error> {
-    let graph = Graph::new(n, k)?;
+    let graph = WindowGraph::new(n, k)?;
     let mut unused: Vec<u16> = collect(graph.vertices, repeat_n(k as u16, graph.vertices))?;
     // The first letter of each edge of the open path is enough to retrace it.
     let mut path: Vec<u8> = with_capacity(graph.edges())?;
@@ -140,7 +140,7 @@ pub fn euler(n: usize, k: usize) -> Result<Vec<u8>, Error> {
 /// Those of [`greedy`].
 pub fn random<R: Rng + ?Sized>(n: usize, k: usize, rng: &mut R) -> Result<Vec<u8>, Error> {
     // An Euler cycle is its start, a tree of last exits, and an order of the other exits.
-    let graph = Graph::new(n, k)?;
+    let graph = WindowGraph::new(n, k)?;
     let root = uniform::below(rng, graph.vertices as u64) as usize;
     let last_exits = graph.in_tree(root, rng)?;
     let letters = (0..graph.edges()).map(|edge| (edge % k) as u8);

@@ -28,7 +28,7 @@ impl Selection {
     }
 
     pub(super) fn ranking(self) -> Result<SharedRanking, Error> {
-        Ok(Arc::new(Ranks {
+        Ok(Arc::new(NecklaceRanking {
             selection: self,
             count: self.count()?,
         }))
@@ -76,12 +76,12 @@ fn primitive(len: usize, primes: &[usize], words: &impl Fn(usize) -> BigUint) ->
     }
 }
 
-struct Ranks {
+struct NecklaceRanking {
     selection: Selection,
     count: BigUint,
 }
 
-impl Ranking for Ranks {
+impl Ranking for NecklaceRanking {
     fn count(&self) -> &BigUint {
         &self.count
     }

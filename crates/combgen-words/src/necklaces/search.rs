@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::Symbol;
-use combgen_core::engine::{Machine, Shape, Varying};
+use combgen_core::engine::{Edits, Layout, Machine, Shape};
 
 use super::{Kind, Selection};
 
@@ -41,7 +41,7 @@ impl Prefixes {
 
 impl Machine for Prefixes {
     type State = Periodic;
-    type Layout = Varying;
+    type Layout = Self;
 
     fn shape(&self) -> Shape {
         self.selection.shape()
@@ -82,16 +82,20 @@ impl Machine for Prefixes {
         (prefix.len == self.selection.len || self.selection.kind == Kind::LyndonUpTo)
             && self.selection.keeps(prefix.len, prefix.period)
     }
+}
+
+impl Layout<Self> for Prefixes {
+    type Tails<S: Symbol> = Edits<S>;
 
     #[inline]
     fn write<S: Symbol>(
-        &mut self,
+        prefixes: &mut Self,
         _: &Periodic,
         len: usize,
         letter: usize,
         buffer: &mut Vec<S>,
     ) -> usize {
-        (self.word[len], buffer[len]) = (letter, S::from_index(letter));
+        (prefixes.word[len], buffer[len]) = (letter, S::from_index(letter));
         len + 1
     }
 }

@@ -9,7 +9,7 @@
 use alloc::{vec, vec::Vec};
 use core::ops::{ControlFlow, Range};
 
-use combgen_core::engine::{Overlay, TailFormat, Walk};
+use combgen_core::engine::{BufferShape, Overlay, TailFormat, Walk};
 use combgen_core::{Batch, Group, Symbol};
 
 use super::walk::PrenecklaceWalk;
@@ -55,7 +55,7 @@ impl<S: Symbol> Tails<S> {
             word: vec![S::default(); len],
             period: 1,
             periodic: Vec::new(),
-            table: Table::new(len),
+            table: Table::new(BufferShape::of_one_object(len, selection.letters)),
             values: Vec::new(),
             pending: None,
             started: false,

@@ -5,16 +5,14 @@
 //!
 //! | the family knows | its ranking |
 //! | --- | --- |
-//! | nothing more than its machine | [`Graph::ranking`] |
+//! | nothing more than its machine | [`Graph::ranking`](super::Graph::ranking) |
 //! | the size of each state's subtree, often a [`Table`] | [`by_sizes`] |
 //! | that its paths are numbers in mixed radix | [`MixedRadix`] |
 //! | a formula of its own | [`numbered`] |
 
 mod binomial;
-mod graph;
 mod natural;
 mod numbering;
-mod product;
 mod radix;
 mod sizes;
 mod table;
@@ -27,13 +25,11 @@ use num_bigint::BigUint;
 use rand::Rng;
 
 pub use binomial::{binomial, check_binomial};
-pub use graph::Graph;
-pub(crate) use graph::Link;
 pub use natural::Natural;
+pub(super) use numbering::Numbered;
 pub use numbering::{Numbering, numbered};
-pub use product::Automaton;
-pub use radix::{MixedRadix, product};
-pub use sizes::{Sizes, by_sizes};
+pub use radix::{MixedRadix, multiply_within_budget};
+pub use sizes::by_sizes;
 pub use table::Table;
 pub use triangle::Triangle;
 
@@ -78,39 +74,3 @@ pub trait Ranking {
 
 /// A ranking that rankers, spans and cursors share.
 pub type SharedRanking = Arc<dyn Ranking + Send + Sync>;
-
-/// A ranking of objects that are coded by those of another ranking, such as by their paths.
-#[derive(Clone)]
-#[expect(missing_debug_implementations, reason = "it holds closures")]
-pub struct Recoded<E, D> {
-    /// The ranking of the codes.
-    pub codes: SharedRanking,
-    /// From a member to its code.
-    pub encode: E,
-    /// From a code to its object.
-    pub decode: D,
-}
-
-impl<E, D> Ranking for Recoded<E, D>
-where
-    E: Fn(&[usize]) -> Vec<usize>,
-    D: Fn(&[usize]) -> Vec<usize>,
-{
-    fn count(&self) -> &BigUint {
-        self.codes.count()
-    }
-
-    fn rank(&self, object: &[usize]) -> Result<BigUint, Error> {
-        self.codes.rank(&(self.encode)(object))
-    }
-
-    fn unrank(&self, rank: BigUint) -> Result<Vec<usize>, Error> {
-        Ok((self.decode)(&self.codes.unrank(rank)?))
-    }
-
-    fn unrank_in_words(&self, rank: u128, object: &mut Object) -> Result<(), Error> {
-        self.codes.unrank_in_words(rank, object)?;
-        *object = (self.decode)(object).into();
-        Ok(())
-    }
-}

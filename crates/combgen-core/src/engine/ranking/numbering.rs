@@ -24,7 +24,7 @@ pub fn numbered(numbering: impl Numbering, count: BigUint, table: Table) -> Shar
     }
 }
 
-pub(super) struct Numbered<R, N> {
+pub(crate) struct Numbered<R, N> {
     numbering: R,
     count: BigUint,
     is_empty: bool,
@@ -32,7 +32,7 @@ pub(super) struct Numbered<R, N> {
 }
 
 impl<R: Numbering, N: Natural> Numbered<R, N> {
-    pub(super) fn shared(numbering: R, count: BigUint, table: Table<N>) -> SharedRanking {
+    pub(crate) fn shared(numbering: R, count: BigUint, table: Table<N>) -> SharedRanking {
         Arc::new(Self {
             numbering,
             is_empty: count == BigUint::ZERO,

@@ -11,7 +11,7 @@ use crate::{Error, Object, limits};
 const FEW: usize = 32;
 
 /// The product of `factors`, refused if computing it and writing it in decimal is past the budget.
-pub fn product(what: &'static str, factors: &[usize]) -> Result<BigUint, Error> {
+pub fn multiply_within_budget(what: &'static str, factors: &[usize]) -> Result<BigUint, Error> {
     let bits: u64 = factors.iter().map(|&factor| limits::bits(factor)).sum();
     limits::check_bits(what, bits)?;
     Ok(multiply(factors))
@@ -46,7 +46,7 @@ where
     /// member it gives `None`, or a digit that is too large. `decode` turns digits back.
     pub fn shared(radices: Vec<usize>, encode: E, decode: D) -> Result<SharedRanking, Error> {
         Ok(Arc::new(Self {
-            count: product("ranking", &radices)?,
+            count: multiply_within_budget("ranking", &radices)?,
             radices,
             encode,
             decode,

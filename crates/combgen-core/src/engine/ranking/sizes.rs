@@ -1,50 +1,42 @@
 //! Ranks from the sizes of subtrees: an object's rank is the sum, along its path, of the sizes of
 //! the siblings that it passes.
 
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::{Natural, Numbering, SharedRanking, Table, numbered};
 use crate::Object;
+use crate::engine::layout::position;
 use crate::engine::{Descent, Layout, Machine};
 
-/// A closed form: the number of objects below each state.
+/// The ranking of a machine for which `table` holds the number of objects below each state, the
+/// state's own object included. `cell` gives the row and the column of that number.
 ///
-/// A closure from a state to its row and column in the table is one.
-pub trait Sizes<State>: Send + Sync + 'static {
-    /// The objects that start with a prefix of this state, itself included.
-    fn size<'t, N: Natural>(&self, table: &'t Table<N>, state: &State) -> Cow<'t, N>;
-}
-
-impl<State, F: Fn(&State) -> (usize, usize) + Send + Sync + 'static> Sizes<State> for F {
-    #[inline]
-    fn size<'t, N: Natural>(&self, table: &'t Table<N>, state: &State) -> Cow<'t, N> {
-        let (row, column) = self(state);
-        Cow::Borrowed(table.get(row, column))
-    }
-}
-
-/// The ranking of a machine whose `sizes` are known, with the help of `table`.
-///
-/// Its `step` must not depend on its `write`, and unless its layout draws, a choice must be the
-/// symbol itself.
-pub fn by_sizes<M>(mut machine: M, table: Table, sizes: impl Sizes<M::State>) -> SharedRanking
+/// Its `step` must not depend on its layout's `write`, and unless the layout draws, a choice must
+/// be the symbol itself.
+pub fn by_sizes<M, C>(mut machine: M, table: Table, cell: C) -> SharedRanking
 where
     M: Machine + Send + Sync + 'static,
+    C: Fn(&M::State) -> (usize, usize) + Send + Sync + 'static,
 {
-    machine.reset(&mut Vec::<usize>::new());
-    let count = machine
-        .start()
-        .map(|start| sizes.size(&table, &start).into_owned());
-    numbered(BySizes { machine, sizes }, count.unwrap_or_default(), table)
+    M::Layout::reset(&mut machine, &mut Vec::<usize>::new());
+    let ranking = BySizes { machine, cell };
+    let start = ranking.machine.start();
+    let count = start.map(|start| ranking.size(&table, &start).clone());
+    numbered(ranking, count.unwrap_or_default(), table)
 }
 
-struct BySizes<M, Z> {
+struct BySizes<M, C> {
     machine: M,
-    sizes: Z,
+    cell: C,
 }
 
-impl<M: Machine, Z: Sizes<M::State>> BySizes<M, Z> {
+impl<M: Machine, C: Fn(&M::State) -> (usize, usize)> BySizes<M, C> {
+    #[inline(always)]
+    fn size<'t, N: Natural>(&self, table: &'t Table<N>, state: &M::State) -> &'t N {
+        let (row, column) = (self.cell)(state);
+        table.get(row, column)
+    }
+
     /// Adds what comes before `wanted` to `rank`; `None` if that is no choice of the state.
     #[inline(always)]
     fn pass<N: Natural>(
@@ -60,7 +52,7 @@ impl<M: Machine, Z: Sizes<M::State>> BySizes<M, Z> {
         }
         let mut choice = machine.next_choice(state, None)?;
         while choice != wanted {
-            *rank += &self.sizes.size(table, &machine.step(state, choice));
+            *rank += self.size(table, &machine.step(state, choice));
             choice = machine.next_choice(state, Some(choice))?;
         }
         Some(())
@@ -75,7 +67,7 @@ impl<M: Machine, Z: Sizes<M::State>> BySizes<M, Z> {
             return None;
         }
         let mut choice = machine.next_choice(state, None)?;
-        while !rank.falls_within(&self.sizes.size(table, &machine.step(state, choice))) {
+        while !rank.falls_within(self.size(table, &machine.step(state, choice))) {
             let next = machine.next_choice(state, Some(choice));
             debug_assert!(
                 next.is_some(),
@@ -87,7 +79,11 @@ impl<M: Machine, Z: Sizes<M::State>> BySizes<M, Z> {
     }
 }
 
-impl<M: Machine + Send + Sync + 'static, Z: Sizes<M::State>> Numbering for BySizes<M, Z> {
+impl<M, C> Numbering for BySizes<M, C>
+where
+    M: Machine + Send + Sync + 'static,
+    C: Fn(&M::State) -> (usize, usize) + Send + Sync + 'static,
+{
     fn rank<N: Natural>(&self, table: &Table<N>, object: &[usize]) -> Option<N> {
         let (machine, mut rank) = (&self.machine, N::ZERO);
         if !machine.shape().lengths.contains(object.len()) {
@@ -103,7 +99,7 @@ impl<M: Machine + Send + Sync + 'static, Z: Sizes<M::State>> Numbering for BySiz
         }
         let mut state = machine.start()?;
         for len in 0..object.len() {
-            let choice = object[machine.position(len)];
+            let choice = object[position(machine, len)];
             self.pass(table, &state, choice, &mut rank)?;
             state = machine.step(&state, choice);
         }

@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::TailFormat;
 use super::lane::store_stride;
 use super::patches::Patches;
+use super::{BufferShape, TailFormat};
 use crate::engine::Progress;
 use crate::{Batch, Symbol};
 
@@ -53,15 +53,6 @@ pub struct Edits<S> {
 }
 
 impl<S: Symbol> Edits<S> {
-    /// An empty table, for objects of at least `min_len` symbols.
-    #[must_use]
-    pub fn new(min_len: usize) -> Self {
-        Self {
-            min_len,
-            ..Self::default()
-        }
-    }
-
     /// The prefix's length, narrowed so that the compiler sees that no sum with it overflows.
     #[inline(always)]
     fn start(&self) -> usize {
@@ -87,6 +78,13 @@ impl<S: Symbol> Edits<S> {
 }
 
 impl<S: Symbol> TailFormat<S> for Edits<S> {
+    fn new(buffer: BufferShape) -> Self {
+        Self {
+            min_len: buffer.objects.lengths.min,
+            ..Self::default()
+        }
+    }
+
     fn row_bytes(&self) -> usize {
         size_of::<Edit>()
     }

@@ -1,10 +1,10 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::TailFormat;
+use super::{BufferShape, TailFormat};
 use crate::{Batch, Group, Symbol};
 
-/// One of two formats, chosen at run time.
+/// The format `L` where it [suits](TailFormat::suits) the buffer, and else `R`.
 #[derive(Clone, Debug)]
 pub enum Either<L, R> {
     /// The first.
@@ -24,6 +24,13 @@ macro_rules! either {
 }
 
 impl<S: Symbol, L: TailFormat<S>, R: TailFormat<S>> TailFormat<S> for Either<L, R> {
+    fn new(buffer: BufferShape) -> Self {
+        match L::suits(buffer) {
+            true => Self::Left(L::new(buffer)),
+            false => Self::Right(R::new(buffer)),
+        }
+    }
+
     fn row_bytes(&self) -> usize {
         either!(self, tails => tails.row_bytes())
     }

@@ -1,10 +1,10 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::TailFormat;
 use super::lane::LANE;
+use super::{BufferShape, TailFormat};
+use crate::Symbol;
 use crate::engine::Progress;
-use crate::{Batch, Symbol};
 
 /// The longest tail. The last symbol of a row is its length.
 const MAX_TAIL: usize = LANE - 1;
@@ -26,17 +26,6 @@ pub struct Endings<S> {
 }
 
 impl<S: Symbol> Endings<S> {
-    /// An empty table, for objects of at least `min_len` symbols.
-    #[must_use]
-    pub fn new(min_len: usize) -> Self {
-        Self {
-            rows: Vec::new(),
-            min_len,
-            start: 0,
-            saved: [S::default(); LANE],
-        }
-    }
-
     /// The prefix's length, narrowed so that the compiler sees that no sum with it overflows.
     #[inline(always)]
     fn start(&self) -> usize {
@@ -52,6 +41,19 @@ impl<S: Symbol> Endings<S> {
 }
 
 impl<S: Symbol> TailFormat<S> for Endings<S> {
+    fn new(buffer: BufferShape) -> Self {
+        Self {
+            rows: Vec::new(),
+            min_len: buffer.objects.lengths.min,
+            start: 0,
+            saved: [S::default(); LANE],
+        }
+    }
+
+    fn suits(_: BufferShape) -> bool {
+        size_of::<S>() == 1
+    }
+
     #[inline]
     fn reaches(&self, prefix_len: usize) -> bool {
         self.min_len <= prefix_len + MAX_TAIL
@@ -117,9 +119,5 @@ impl<S: Symbol> TailFormat<S> for Endings<S> {
             f(Self::replay(row, room, start))?;
         }
         ControlFlow::Continue(())
-    }
-
-    fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
-        rows.for_each(|row| batch.push(self.show(row, buffer)));
     }
 }

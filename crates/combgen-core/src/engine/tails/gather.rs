@@ -1,9 +1,9 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::TailFormat;
+use super::{BufferShape, TailFormat};
+use crate::Symbol;
 use crate::engine::Progress;
-use crate::{Batch, Symbol};
 
 /// The longest tail.
 const MAX_TAIL: usize = 4;
@@ -27,18 +27,6 @@ pub struct Gather<S> {
 }
 
 impl<S: Symbol> Gather<S> {
-    /// An empty table for objects of length `len` that are drawn from `buffer_len` symbols.
-    #[must_use]
-    pub fn new(len: usize, buffer_len: usize) -> Self {
-        Self {
-            rows: Vec::new(),
-            len,
-            buffer_len,
-            start: len,
-            pool: [S::default(); MAX_POOL],
-        }
-    }
-
     /// [`TailFormat::play`], for tails of a length that the compiler knows.
     #[inline(always)]
     fn play_tails<const TAIL: usize, B>(
@@ -61,6 +49,17 @@ impl<S: Symbol> Gather<S> {
 }
 
 impl<S: Symbol> TailFormat<S> for Gather<S> {
+    fn new(buffer: BufferShape) -> Self {
+        let len = buffer.objects.lengths.max;
+        Self {
+            rows: Vec::new(),
+            len,
+            buffer_len: buffer.len,
+            start: len,
+            pool: [S::default(); MAX_POOL],
+        }
+    }
+
     fn row_bytes(&self) -> usize {
         MAX_TAIL
     }
@@ -121,9 +120,5 @@ impl<S: Symbol> TailFormat<S> for Gather<S> {
             3 => self.play_tails::<3, B>(rows, object, f),
             _ => self.play_tails::<MAX_TAIL, B>(rows, object, f),
         }
-    }
-
-    fn copy(&mut self, rows: Range<usize>, buffer: &mut [S], batch: &mut Batch<S>) {
-        rows.for_each(|row| batch.push(self.show(row, buffer)));
     }
 }

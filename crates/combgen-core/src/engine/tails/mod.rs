@@ -33,7 +33,7 @@ pub(crate) use directory::Recording;
 pub use edits::Edits;
 pub use either::Either;
 pub use endings::Endings;
-pub use format::TailFormat;
+pub use format::{BufferShape, TailFormat};
 pub use gather::Gather;
 pub use lane::prefetch;
 pub(crate) use lane::with_widest_vectors;

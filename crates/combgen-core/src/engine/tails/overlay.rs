@@ -3,9 +3,9 @@ use core::ops::{ControlFlow, Range};
 
 use bytemuck::cast_slice_mut;
 
-use super::TailFormat;
 use super::lane::{LANE, Lane, VECTOR, Vector, with_widest_vectors, xor, xor_repeating};
 use super::window::Window;
+use super::{BufferShape, TailFormat};
 use crate::{Batch, Group, Symbol};
 
 /// Tails of objects of one length, each stored as its difference from the buffer at its node.
@@ -27,28 +27,6 @@ impl<S: Symbol, const WIDE: usize> Overlay<S, WIDE> {
     /// The longest tail.
     pub const REACH: usize = Window::<S, WIDE>::SYMBOLS;
 
-    /// An empty table for objects of length `len`.
-    #[must_use]
-    pub fn new(len: usize) -> Self {
-        let window = Window::new(len, len);
-        Self::over(window.start, window)
-    }
-
-    /// The same, for objects that are written from their end, so that the tails are their heads.
-    #[must_use]
-    pub fn of_heads(len: usize) -> Self {
-        Self::over(len.saturating_sub(Self::REACH), Window::new(len, 0))
-    }
-
-    fn over(first_reached: usize, window: Window<S, WIDE>) -> Self {
-        Self {
-            window,
-            first_reached,
-            packed: Vec::new(),
-            pattern: Vec::new(),
-        }
-    }
-
     /// The bytes of a packed row, or 0 if the rows are not packed.
     #[inline]
     fn stride(&self) -> usize {
@@ -65,6 +43,24 @@ impl<S: Symbol, const WIDE: usize> Overlay<S, WIDE> {
 }
 
 impl<S: Symbol, const WIDE: usize> TailFormat<S> for Overlay<S, WIDE> {
+    fn new(buffer: BufferShape) -> Self {
+        let len = buffer.objects.lengths.max;
+        let window = Window::new(len, if buffer.is_backward { 0 } else { len });
+        Self {
+            first_reached: match buffer.is_backward {
+                true => len.saturating_sub(Self::REACH),
+                false => window.start,
+            },
+            window,
+            packed: Vec::new(),
+            pattern: Vec::new(),
+        }
+    }
+
+    fn suits(buffer: BufferShape) -> bool {
+        buffer.objects.lengths.min == buffer.objects.lengths.max
+    }
+
     #[inline]
     fn reaches(&self, prefix_len: usize) -> bool {
         (self.first_reached..self.window.len).contains(&prefix_len)

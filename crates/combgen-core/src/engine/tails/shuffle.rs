@@ -3,10 +3,9 @@ use core::ops::{ControlFlow, Range};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::TailFormat;
 use super::lane::{ByteShuffle, LANE, Lane, shuffle_vector, with_widest_vectors};
 use super::window::{MAX_LANES, Window};
-use crate::engine::Shape;
+use super::{BufferShape, TailFormat};
 use crate::{Batch, Group, Symbol};
 
 /// The longest tail of `usize` symbols: 6! rows make a block long enough.
@@ -33,23 +32,6 @@ pub struct Shuffle<S> {
 impl<S: Symbol> Shuffle<S> {
     /// The longest tail.
     pub const REACH: usize = Window::<S, WIDE>::SYMBOLS;
-
-    /// An empty table for permutations of `0..len`.
-    #[must_use]
-    pub fn new(len: usize) -> Self {
-        Self::drawing(Shape::fixed(len, len), len)
-    }
-
-    /// An empty table for objects of one length that are drawn from `pool` symbols.
-    #[must_use]
-    pub fn drawing(shape: Shape, pool: usize) -> Self {
-        Self {
-            window: Window::new(shape.lengths.max, pool),
-            shuffle: ByteShuffle::detect().filter(|_| shape.max_symbol <= u8::MAX.into()),
-            pool_start: 0,
-            source: [0; LANE],
-        }
-    }
 
     #[inline(always)]
     fn saved(&self) -> &[S] {
@@ -78,6 +60,21 @@ impl<S: Symbol> Shuffle<S> {
 }
 
 impl<S: Symbol> TailFormat<S> for Shuffle<S> {
+    fn new(buffer: BufferShape) -> Self {
+        Self {
+            window: Window::new(buffer.objects.lengths.max, buffer.len),
+            shuffle: ByteShuffle::detect().filter(|_| buffer.objects.max_symbol <= u8::MAX.into()),
+            pool_start: 0,
+            source: [0; LANE],
+        }
+    }
+
+    fn suits(buffer: BufferShape) -> bool {
+        // The window ends with the pool, so a long pool pushes the object's last symbols out of it.
+        let len = buffer.objects.lengths.max;
+        buffer.len <= len || Self::new(buffer).reaches(len.saturating_sub(3))
+    }
+
     #[inline]
     fn reaches(&self, prefix_len: usize) -> bool {
         (self.window.start..self.window.len).contains(&prefix_len)

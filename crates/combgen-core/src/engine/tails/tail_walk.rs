@@ -3,12 +3,14 @@ use core::fmt;
 use core::hash::Hash;
 use core::ops::{ControlFlow, Range};
 
-use super::TailFormat;
 use super::directory::{Directory, Plan};
+use super::{BufferShape, TailFormat};
+use crate::engine::layout::position;
 use crate::engine::{Descent, Layout, Machine, Progress, Walk};
 use crate::{Batch, Group, Symbol};
 
-/// The most objects of a fan.
+/// A *fan* is a block of objects that differ only in their last symbol. Those symbols are gathered
+/// before the block is shown, so a node with a million choices is cut into fans of this many.
 const MAX_FAN: usize = 512;
 
 /// The first row of a block that is no table. It lies past any table, so one comparison in `show`
@@ -39,7 +41,7 @@ enum Block {
 #[derive(Clone)]
 pub struct TailWalk<M: Machine, S: Symbol> {
     descent: Descent<M, S>,
-    tails: <M::Layout as Layout>::Tails<S>,
+    tails: <M::Layout as Layout<M>>::Tails<S>,
     directory: Directory<M::State>,
     block: Block,
     /// The length of the prefixes whose children are all as long as an object can be.
@@ -57,7 +59,11 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
     pub fn new(machine: M) -> Self {
         let shape = machine.shape();
         Self {
-            tails: M::Layout::tails(shape, machine.buffer_len()),
+            tails: TailFormat::new(BufferShape {
+                objects: shape,
+                len: M::Layout::buffer_len(&machine),
+                is_backward: M::Layout::IS_BACKWARD,
+            }),
             descent: Descent::new(machine),
             directory: Directory::new(),
             block: Block::Single { len: 0 },
@@ -148,10 +154,11 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
         let buffer = &self.descent.buffer[..];
         self.fan.clear();
         while let Some(choice) = next.filter(|_| self.fan.len() < MAX_FAN) {
-            self.fan.push(machine.symbol(node.len, choice, buffer));
+            self.fan
+                .push(M::Layout::symbol(machine, node.len, choice, buffer));
             next = machine.next_choice(&node.state, Some(choice));
         }
-        let position = machine.position(node.len);
+        let position = position(machine, node.len);
         self.block = Block::Fan {
             len: node.len + 1,
             position,

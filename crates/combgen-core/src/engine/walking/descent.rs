@@ -1,7 +1,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::engine::Machine;
+use crate::engine::layout::position;
+use crate::engine::{Layout, Machine};
 use crate::{Error, Symbol};
 
 /// A prefix: its length, and the machine's state after it.
@@ -20,8 +21,8 @@ impl<State> Node<State> {
         M: Machine<State = State>,
         S: Symbol,
     {
-        machine.reset(buffer);
-        let state = machine.observe(machine.start()?, buffer);
+        M::Layout::reset(machine, buffer);
+        let state = M::Layout::observe(machine, machine.start()?, buffer);
         Some(Self::past_forced(machine, state, 0))
     }
 
@@ -32,10 +33,10 @@ impl<State> Node<State> {
         M: Machine<State = State>,
         S: Symbol,
     {
-        let len = machine.write(&self.state, self.len, choice, buffer);
+        let len = M::Layout::write(machine, &self.state, self.len, choice, buffer);
         debug_assert!(len >= self.len, "a choice never shortens the prefix");
         let rest = buffer.get(len..).unwrap_or_default();
-        let state = machine.observe(machine.step(&self.state, choice), rest);
+        let state = M::Layout::observe(machine, machine.step(&self.state, choice), rest);
         Self::past_forced(machine, state, len)
     }
 
@@ -46,7 +47,7 @@ impl<State> Node<State> {
         M: Machine<State = State>,
         S: Symbol,
     {
-        machine.erase(&self.state, self.len, choice, buffer);
+        M::Layout::erase(machine, &self.state, self.len, choice, buffer);
     }
 
     #[inline(always)]
@@ -156,31 +157,25 @@ impl<M: Machine, S: Symbol> Descent<M, S> {
     #[inline]
     pub(crate) fn choice_towards(&mut self, object: &[usize]) -> Option<usize> {
         let (node, _) = (self.trail.last()).filter(|(node, _)| node.len < object.len())?;
-        if node.len == 0
-            && let Some(choice) = self.machine.first_choice(object)
-        {
-            return Some(choice);
-        }
-        let symbol = object[self.machine.position(node.len)];
-        let machine = &mut self.machine;
-        let found = machine.find_again(&node.state, symbol);
-        found.or_else(|| Some(machine.choice_of(&node.state, node.len, symbol, &self.buffer)))
+        Some(M::Layout::choice_towards(
+            &mut self.machine,
+            node,
+            object,
+            &self.buffer,
+        ))
     }
 
-    /// Stands at the node of the member `object`; the next `advance` leaves it.
-    pub fn seek(&mut self, object: &[usize]) {
+    /// Stands at the root, from anywhere; the next `advance` leaves it.
+    pub fn restart(&mut self) {
         self.trail.clear();
         self.fresh = false;
         let root = Node::root(&mut self.machine, &mut self.buffer);
         self.trail.extend(root.map(|root| (root, 0)));
-        if let Some(path) = self.machine.path(object) {
-            for choice in path {
-                if self.is_object() {
-                    break;
-                }
-                self.take(choice);
-            }
-        }
+    }
+
+    /// Stands at the node of the member `object`; the next `advance` leaves it.
+    pub fn seek(&mut self, object: &[usize]) {
+        self.restart();
         while let Some(choice) = self.choice_towards(object) {
             self.take(choice);
         }
@@ -259,9 +254,9 @@ impl<M: Machine> Descent<M, usize> {
             let choice = self.choice_towards(object);
             let is_allowed = choice.is_none_or(|wanted| self.choices().any(|c| c == wanted));
             let len = self.prefix_len().min(object.len());
-            let mut positions = (checked..len).map(|len| self.machine.position(len));
+            let mut positions = (checked..len).map(|len| position(&self.machine, len));
             let wrong = positions.find(|&at| self.buffer[at] != object[at]);
-            if let Some(index) = wrong.or((!is_allowed).then(|| self.machine.position(len))) {
+            if let Some(index) = wrong.or((!is_allowed).then(|| position(&self.machine, len))) {
                 return Err(Error::WrongSymbol {
                     index,
                     symbol: object[index],

@@ -11,57 +11,17 @@
 //! Children are numbered before their parents, so dead ends never enter the graph, and equal
 //! futures get equal numbers. The recursion is on a stack of its own, as objects can be long.
 
-use alloc::{vec, vec::Vec};
-use core::hash::{BuildHasher, Hash, Hasher};
+use alloc::vec::Vec;
+use core::hash::Hash;
 use core::ops::Range;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
-
-use super::{Graph, Link};
+use super::automaton::Anything;
+use super::budget::{self, BYTES_A_STEP};
+use super::links::Links;
+use super::pairs::{Met, Pair};
+use super::{Automaton, Graph, Link};
 use crate::engine::{Layout, Machine, Node};
 use crate::{Error, limits};
-
-/// The steps that building may take, each a few misses of the cache: up to twenty seconds.
-const MAX_STEPS: u64 = 30_000_000;
-
-/// The bytes of a state that take as long to copy and hash as a step does.
-const BYTES_A_STEP: u64 = 64;
-
-/// A constraint whose states are numbered, so that one builder serves all. The start is 0.
-pub trait Automaton {
-    /// The state after `symbol`, or `None` to refuse it.
-    fn step(&mut self, state: u32, position: usize, symbol: usize) -> Option<u32>;
-
-    /// The class of an object that ends in `state`, or `None` to refuse it.
-    fn class(&mut self, state: u32) -> Option<u32>;
-
-    /// Whether `step` depends on the position.
-    fn reads_position(&self) -> bool;
-
-    /// The memory that it has taken, and the bytes of all states that it has made.
-    fn load(&self) -> (u64, u64);
-}
-
-/// The automaton that accepts everything.
-struct Anything;
-
-impl Automaton for Anything {
-    fn step(&mut self, _: u32, _: usize, _: usize) -> Option<u32> {
-        Some(0)
-    }
-
-    fn class(&mut self, _: u32) -> Option<u32> {
-        Some(0)
-    }
-
-    fn reads_position(&self) -> bool {
-        false
-    }
-
-    fn load(&self) -> (u64, u64) {
-        (0, 0)
-    }
-}
 
 impl Graph {
     /// The graph of a machine's objects.
@@ -70,11 +30,11 @@ impl Graph {
     ///
     /// [`Error::TooManyStates`] once it is past the budget.
     pub fn of<M: Machine<State: Eq + Hash>>(machine: &M) -> Result<Self, Error> {
-        Self::product(machine, &mut Anything)
+        Self::accepted(machine, &mut Anything)
     }
 
     /// The graph of those that `automaton` accepts.
-    pub fn product<M: Machine<State: Eq + Hash>>(
+    pub fn accepted<M: Machine<State: Eq + Hash>>(
         machine: &M,
         automaton: &mut dyn Automaton,
     ) -> Result<Self, Error> {
@@ -106,182 +66,6 @@ impl Graph {
         symbols.sort_unstable();
         graph.root_repeats = symbols.windows(2).any(|pair| pair[0] == pair[1]);
         Ok(graph)
-    }
-
-    /// The hash of a state, and an estimate of the memory that it holds outside itself.
-    pub(crate) fn hash_and_weigh<T: Hash>(hasher: &DefaultHashBuilder, state: &T) -> (u64, u64) {
-        /// The allocator's own bytes for each allocation.
-        const HEADER: usize = 24;
-        let mut scales = Scales {
-            hasher: hasher.build_hasher(),
-            bytes: 0,
-        };
-        state.hash(&mut scales);
-        let outside = match core::mem::needs_drop::<T>() {
-            true => scales.bytes + HEADER,
-            false => 0,
-        };
-        (scales.finish(), outside as u64)
-    }
-}
-
-/// A hasher that counts its bytes, which is the only way to learn the size of a user's state.
-struct Scales<H> {
-    hasher: H,
-    bytes: usize,
-}
-
-macro_rules! weigh {
-    ($($write:ident: $integer:ty),*) => {$(
-        #[inline]
-        fn $write(&mut self, value: $integer) {
-            self.bytes += size_of::<$integer>();
-            self.hasher.$write(value);
-        }
-    )*};
-}
-
-impl<H: Hasher> Hasher for Scales<H> {
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.hasher.finish()
-    }
-
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        self.bytes += bytes.len();
-        self.hasher.write(bytes);
-    }
-
-    weigh!(write_u8: u8, write_u32: u32, write_u64: u64, write_u128: u128, write_usize: usize);
-}
-
-/// The links so far, each once.
-struct Links {
-    links: Vec<Link>,
-    numbers: HashTable<u32>,
-    hasher: DefaultHashBuilder,
-}
-
-impl Links {
-    fn new() -> Self {
-        let placeholder = Link {
-            symbol: 0,
-            child: Link::NONE,
-            next: Link::NONE,
-        };
-        Self {
-            links: vec![placeholder],
-            numbers: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
-        }
-    }
-
-    /// The number of the list that starts with this link.
-    fn number(&mut self, symbol: u32, child: u32, next: u32) -> u32 {
-        let link = Link {
-            symbol,
-            child,
-            next,
-        };
-        let (links, hasher) = (&mut self.links, &self.hasher);
-        let entry = self.numbers.entry(
-            hasher.hash_one(link),
-            |&number| links[number as usize] == link,
-            |&number| hasher.hash_one(links[number as usize]),
-        );
-        let new = || {
-            links.push(link);
-            links.len() as u32 - 1
-        };
-        *entry.or_insert_with(new).get()
-    }
-}
-
-/// What decides the future of a prefix.
-struct Pair<State> {
-    state: State,
-    /// The automaton's state.
-    watcher: u32,
-    /// The prefix's length, if the automaton reads it.
-    position: u32,
-    /// The symbols left to draw, as a range of [`Met::pools`].
-    pool: Range<u32>,
-    hash: u32,
-    /// Its links, once they are known; without the end, if it is an object.
-    list: u32,
-}
-
-/// The pairs that have been met.
-struct Met<State> {
-    pairs: Vec<Pair<State>>,
-    /// Each symbol in groups of 7 bits, the last group marked by its eighth.
-    pools: Vec<u8>,
-    numbers: HashTable<u32>,
-    hasher: DefaultHashBuilder,
-    /// What the states hold on the heap.
-    outside: u64,
-}
-
-impl<State: Clone + Eq + Hash> Met<State> {
-    fn new() -> Self {
-        Self {
-            pairs: Vec::new(),
-            pools: Vec::new(),
-            numbers: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
-            outside: 0,
-        }
-    }
-
-    /// The number of a pair, whether it is new, and the bytes that looking it up took.
-    fn meet(
-        &mut self,
-        state: &State,
-        watcher: u32,
-        position: u32,
-        pool: &[usize],
-    ) -> (usize, bool, u64) {
-        let start = self.pools.len();
-        for &symbol in pool {
-            let mut rest = symbol;
-            while rest >= 0x80 {
-                self.pools.push(rest as u8 & 0x7f);
-                rest >>= 7;
-            }
-            self.pools.push(rest as u8 | 0x80);
-        }
-        let (pairs, pools, pool) = (&self.pairs, &self.pools, &self.pools[start..]);
-        let (state_hash, outside) = Graph::hash_and_weigh(&self.hasher, state);
-        let hash = self.hasher.hash_one((state_hash, watcher, position, pool)) as u32;
-        // The table reads both ends of a hash.
-        let doubled = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
-        let is_same = |&number: &u32| {
-            let pair = &pairs[number as usize];
-            (pair.hash, pair.watcher, pair.position) == (hash, watcher, position)
-                && pair.state == *state
-                && pools[pair.pool.start as usize..pair.pool.end as usize] == *pool
-        };
-        let bytes = outside + pool.len() as u64;
-        if let Some(&number) = self.numbers.find(doubled(hash), is_same) {
-            self.pools.truncate(start);
-            return (number as usize, false, bytes);
-        }
-        let number = pairs.len();
-        self.numbers
-            .insert_unique(doubled(hash), number as u32, |&number| {
-                doubled(pairs[number as usize].hash)
-            });
-        self.pairs.push(Pair {
-            state: state.clone(),
-            watcher,
-            position,
-            pool: start as u32..self.pools.len() as u32,
-            hash,
-            list: Link::NONE,
-        });
-        self.outside += outside;
-        (number, true, bytes)
     }
 }
 
@@ -395,8 +179,8 @@ impl<M: Machine<State: Eq + Hash>> Builder<'_, M> {
     }
 
     fn meet(&mut self, node: Node<M::State>, watcher: u32) -> Meeting {
-        let pool = match M::READS_BUFFER && !self.machine.is_object(&node.state) {
-            true => &self.buffer[node.len..self.machine.buffer_len()],
+        let pool = match M::Layout::READS_BUFFER && !self.machine.is_object(&node.state) {
+            true => &self.buffer[node.len..M::Layout::buffer_len(&self.machine)],
             false => &[],
         };
         let position = if self.reads_position { node.len } else { 0 };
@@ -471,12 +255,7 @@ impl<M: Machine<State: Eq + Hash>> Builder<'_, M> {
             + self.met.pools.len();
         // Vectors double, so they may hold twice what they use.
         let bytes = 3 * bytes as u64 / 2 + self.met.outside + watcher_bytes;
-        if bytes > limits::MAX_TABLE_BYTES || self.steps + watcher_work / BYTES_A_STEP > MAX_STEPS {
-            return Err(Error::TooManyStates {
-                states: pairs as u64,
-            });
-        }
-        Ok(())
+        budget::check(pairs, bytes, self.steps + watcher_work / BYTES_A_STEP)
     }
 }
 
@@ -523,10 +302,10 @@ mod tests {
     #[test]
     fn dead_ends_never_enter_the_graph() {
         // Only 2 2 2 2 2 climbs ten stairs in five steps.
-        let graph = Graph::product(&Stairs(10), &mut Steps(5)).unwrap();
+        let graph = Graph::accepted(&Stairs(10), &mut Steps(5)).unwrap();
         assert_eq!(graph.links.len(), 2 + 5);
         assert_eq!(
-            Graph::product(&Stairs(10), &mut Steps(4)).unwrap().root(),
+            Graph::accepted(&Stairs(10), &mut Steps(4)).unwrap().root(),
             None
         );
     }

@@ -62,7 +62,7 @@ fn centres(nodes: &[Node]) -> (Vec<usize>, usize) {
 pub(super) type Point = (usize, usize);
 
 /// Where everything goes.
-pub(super) struct Layout {
+pub(super) struct Placement {
     /// By node.
     pub(super) centres: Vec<usize>,
     pub(super) width: usize,
@@ -70,7 +70,7 @@ pub(super) struct Layout {
     text_height: usize,
 }
 
-impl Layout {
+impl Placement {
     pub(super) fn new(nodes: &[Node]) -> Self {
         let (centres, width) = centres(nodes);
         Self {
