@@ -1,16 +1,16 @@
 //! combgen beside its peers and textbook baselines.
 //!
-//! Each program under `src/bin` is a suite of [`Contest`]s, which `cargo xtask bench` times. All
-//! but `tasks` and `families` are built with the release's crates too. So they, and this library
-//! outside its `peers`, call only what the release has.
+//! Each program under `src/bin` is a suite of [`Contest`]s, which `cargo xtask bench` times. It
+//! builds them with the crates of each release too. So code that calls what a release lacks stands
+//! behind one of the features that `Cargo.toml` describes.
 
 pub mod consumer;
 mod contest;
 pub mod listings;
-#[cfg(feature = "peers")]
+#[cfg(feature = "second")]
 pub mod peers;
 mod serve;
-#[cfg_attr(not(feature = "peers"), allow(dead_code))]
+#[cfg_attr(not(feature = "second"), allow(dead_code))]
 mod slots;
 
 pub use contest::{Contest, Entrant, Outcome};

@@ -1,6 +1,6 @@
 //! The peers against their definitions, and against published counts.
 
-#![cfg(feature = "peers")]
+#![cfg(feature = "second")]
 
 use std::collections::BTreeSet;
 

@@ -6,6 +6,7 @@ mod bench;
 mod compat;
 mod cross;
 mod package;
+mod project;
 mod python;
 mod release;
 mod tools;
@@ -24,10 +25,10 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 enum Task {
     /// Check the crates against the papers' tables, OEIS values and each other
     Validate,
-    /// Time combgen, its peers and the release in alternating rounds
+    /// Time combgen, its peers and the releases in alternating rounds
     Bench(bench::Options),
-    /// Check that what was written against the release still builds, and behaves the same
-    Compat,
+    /// Check that what was written against each release still builds, and behaves the same
+    Compat(compat::Options),
     /// Build the libraries for other platforms, and run their tests on other processors
     Cross {
         /// Check only the targets whose name holds this text, such as "aarch64"
@@ -49,7 +50,7 @@ fn main() -> ExitCode {
         Task::Package => package::run(),
         Task::Python(options) => python::run(&options),
         Task::Bench(options) => bench::run(&options),
-        Task::Compat => compat::run(),
+        Task::Compat(options) => compat::run(&options),
         Task::Cross { filter, debian } => cross::run(&filter, debian),
     };
     if let Err(error) = outcome {

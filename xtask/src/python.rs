@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::{Outcome, tools};
+use crate::{Outcome, tools, workspace};
 
 /// The package's folder within the repository.
 pub const PACKAGE: &str = "crates/combgen-py";
@@ -75,6 +75,18 @@ impl Environment {
         pip.args(["-m", "pip", "install", "--quiet"]);
         pip
     }
+
+    /// Builds today's package for tests, unless that build is up to date, and installs it.
+    pub fn install_package(&self) -> Outcome {
+        tools::run(self.program("maturin").arg("develop"))
+    }
+
+    /// What runs tests of the installed package. Some of them compare it with `command`.
+    pub fn pytest(&self, command: &Path) -> Command {
+        let mut pytest = self.python();
+        pytest.args(["-m", "pytest", "-q"]).env("COMBGEN", command);
+        pytest
+    }
 }
 
 /// The package is a workspace of its own, which would build into a folder of its own.
@@ -84,31 +96,22 @@ fn in_package(command: &mut Command) -> &mut Command {
         .env("CARGO_TARGET_DIR", tools::target().join("python/build"))
 }
 
-/// The command, which the tests compare with.
-fn build_command() -> Outcome<PathBuf> {
-    // With the examples the features are those of the tests, so the tests' build is used again.
-    let flags = ["--workspace", "--all-features", "--bins", "--examples"];
-    tools::run(tools::cargo().arg("build").args(flags))?;
-    Ok(tools::binary(&tools::target(), "debug", "combgen"))
-}
-
 fn check(environment: &Environment, command: &Path) -> Outcome {
     tools::run(in_package(&mut tools::cargo()).args(["fmt", "--check"]))?;
     let mut clippy = tools::cargo();
     clippy.env("PYO3_PYTHON", environment.python().get_program());
     tools::run(in_package(&mut clippy).args(["clippy", "--", "-D", "warnings"]))?;
-    tools::run(environment.program("maturin").arg("develop"))?;
+    environment.install_package()?;
     for arguments in CHECKS {
         tools::run(environment.python().args(arguments))?;
     }
-    let mut pytest = environment.python();
-    tools::run(pytest.args(["-m", "pytest", "-q"]).env("COMBGEN", command))
+    tools::run(&mut environment.pytest(command))
 }
 
 pub fn run(options: &Options) -> Outcome {
     let environment = Environment::with_tools()?;
     let Some(filter) = &options.bench else {
-        return check(&environment, &build_command()?);
+        return check(&environment, &workspace::build_command()?);
     };
     tools::run(
         environment

@@ -1,20 +1,51 @@
-//! The release that today's tree must stay compatible with, and as fast as.
+//! The releases that today's tree must stay compatible with, and as fast as.
 //!
-//! Its source is unpacked once, under the build folder. Projects that join one side's programs to
-//! the other side's crates are written beside it.
+//! To guard another release, give it a constant and add that to the end of [`RELEASES`].
 
+use std::fmt;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
+
+use clap::builder::PossibleValue;
 
 use crate::{Outcome, tools};
 
-pub const COMMIT: &str = "f916c73213ddd6b86f0122f28edbe32df8eacafb";
-
-/// The unpacked release.
-#[derive(Debug)]
+/// A released commit of this repository.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Release {
-    folder: PathBuf,
+    /// What options, reports and the features of `benches` call it.
+    pub name: &'static str,
+    commit: &'static str,
+}
+
+pub const FIRST: Release = Release {
+    name: "first",
+    commit: "f916c73213ddd6b86f0122f28edbe32df8eacafb",
+};
+
+pub const SECOND: Release = Release {
+    name: "second",
+    commit: "9dfeade82bb94da2fd9dba86621ed65c6f39b036",
+};
+
+/// Every release, the oldest first.
+pub const RELEASES: [Release; 2] = [FIRST, SECOND];
+
+impl fmt::Display for Release {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the {} release", self.name)
+    }
+}
+
+impl clap::ValueEnum for Release {
+    fn value_variants<'a>() -> &'a [Self] {
+        &RELEASES
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.name).help(self.commit))
+    }
 }
 
 fn git() -> Command {
@@ -23,79 +54,60 @@ fn git() -> Command {
     git
 }
 
-fn check_history() -> Outcome {
-    if tools::succeeds(git().args(["cat-file", "-e", COMMIT])) {
-        return Ok(());
-    }
-    let is_shallow = tools::output(git().args(["rev-parse", "--is-shallow-repository"]))
-        .is_ok_and(|answer| answer.trim() == "true");
-    let remedy = match is_shallow {
-        true => "this clone is shallow: run `git fetch --unshallow`",
-        false => "run this in a full git clone of the project",
-    };
-    Err(format!("the release commit {COMMIT} is missing; {remedy}").into())
-}
-
 impl Release {
-    pub fn unpack() -> Outcome<Self> {
-        let release = Self {
-            folder: tools::target().join(format!("release-{}", &COMMIT[..7])),
-        };
-        if !release.source().exists() {
-            check_history()?;
+    /// Whether it is `other` or came after it.
+    pub fn is_at_least(self, other: Self) -> bool {
+        let mut from_other = RELEASES.into_iter().skip_while(|&release| release != other);
+        from_other.any(|release| release == self)
+    }
+
+    /// A place under the build folder for what is made from this release.
+    pub fn scratch(self, name: &str) -> PathBuf {
+        let folder = tools::target().join("releases").join(&self.commit[..7]);
+        folder.join(name)
+    }
+
+    /// The folder that holds its files as they were committed. The first call unpacks them.
+    pub fn source(self) -> Outcome<PathBuf> {
+        let source: PathBuf = self.scratch("source");
+        if !source.exists() {
+            self.check_history()?;
             // The source gets its name only when it is whole.
-            let draft = release.scratch("draft");
-            let archive = release.scratch("source.tar");
+            let (draft, archive) = (self.scratch("draft"), self.scratch("source.tar"));
             fs::create_dir_all(&draft)?;
-            tools::output(git().args(["archive", COMMIT, "--output"]).arg(&archive))?;
+            tools::output(
+                git()
+                    .args(["archive", self.commit, "--output"])
+                    .arg(&archive),
+            )?;
             tools::output(
                 Command::new("tar")
                     .arg("-xf")
                     .arg(&archive)
                     .current_dir(&draft),
             )?;
-            fs::rename(draft, release.source())?;
+            fs::rename(draft, &source)?;
         }
-        Ok(release)
+        Ok(source)
     }
 
-    pub fn source(&self) -> PathBuf {
-        self.scratch("source")
+    /// The paths of its files, from the root of the repository.
+    pub fn paths(self) -> Outcome<Vec<String>> {
+        self.check_history()?;
+        let list = tools::output(git().args(["ls-tree", "-r", "-z", "--name-only", self.commit]))?;
+        Ok(list.split_terminator('\0').map(String::from).collect())
     }
 
-    /// A place for what is built from the release, and so is built only once.
-    pub fn scratch(&self, name: &str) -> PathBuf {
-        self.folder.join(name)
-    }
-
-    /// The text of one of its files, as committed.
-    pub fn committed(&self, path: &str) -> Outcome<String> {
-        check_history()?;
-        tools::output(git().arg("show").arg(format!("{COMMIT}:{path}")))
-    }
-
-    /// Writes a project of one `package`, which inherits the release's dependencies and profiles,
-    /// but takes combgen's crates from `tree`. Returns its folder, which is two levels below the
-    /// release's root, as a crate's is.
-    pub fn project(&self, name: &str, package: &str, tree: &Path) -> Outcome<PathBuf> {
-        let folder = self.source().join("projects").join(name);
-        let workspace = fs::read_to_string(self.source().join("Cargo.toml"))?;
-        let redirect = |line: &str| match line.split_once("path = \"crates/") {
-            Some((_, rest)) => {
-                let name = rest.split('"').next().unwrap_or(rest);
-                let path = tools::toml_path(&tree.join("crates").join(name));
-                format!("{name} = {{ path = {path}, default-features = false }}\n")
-            }
-            None if line.starts_with("members") => String::new(),
-            None => format!("{line}\n"),
+    fn check_history(self) -> Outcome {
+        if tools::succeeds(git().args(["cat-file", "-e", self.commit])) {
+            return Ok(());
+        }
+        let is_shallow = tools::output(git().args(["rev-parse", "--is-shallow-repository"]))
+            .is_ok_and(|answer| answer.trim() == "true");
+        let remedy = match is_shallow {
+            true => "this clone is shallow: run `git fetch --unshallow`",
+            false => "run this in a full git clone of the project",
         };
-        let workspace: String = workspace.lines().map(redirect).collect();
-        fs::create_dir_all(&folder)?;
-        tools::write_if_changed(
-            &folder.join("Cargo.toml"),
-            &format!("{package}\n{workspace}"),
-        )?;
-        fs::copy(tree.join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        Ok(folder)
+        Err(format!("{self}, commit {}, is missing; {remedy}", self.commit).into())
     }
 }

@@ -27,10 +27,12 @@ pub fn toml_path(path: &Path) -> String {
     format!("'{}'", path.display())
 }
 
-/// Leaves a file that has this text alone, since cargo rebuilds what was touched.
-pub fn write_if_changed(path: &Path, text: &str) -> Outcome {
-    if !fs::read_to_string(path).is_ok_and(|old| old == text) {
-        fs::write(path, text)?;
+/// Writes a file and makes its folder. A file that already has these contents is left alone, since
+/// cargo rebuilds what was touched.
+pub fn write_if_changed(path: &Path, contents: impl AsRef<[u8]>) -> Outcome {
+    if !fs::read(path).is_ok_and(|old| old == contents.as_ref()) {
+        fs::create_dir_all(path.parent().unwrap_or(path))?;
+        fs::write(path, contents)?;
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
-//! The library crates of a tree, as cargo lists them.
+//! What a tree's workspace offers: its library crates, as cargo lists them, and the command.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
@@ -60,6 +60,19 @@ pub fn libraries(tree: &Path) -> Outcome<Vec<Library>> {
         }
     }
     Ok(libraries)
+}
+
+/// Builds today's command for tests, and returns its path.
+pub fn build_command() -> Outcome<PathBuf> {
+    // With the examples the features are those of the tests, so the tests' build is used again.
+    let flags = [
+        "--workspace",
+        "--all-features",
+        "--bin=combgen",
+        "--examples",
+    ];
+    tools::run(tools::cargo().args(["build", "--quiet"]).args(flags))?;
+    Ok(tools::binary(&tools::target(), "debug", "combgen"))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Bare listings of the families that the release lacks, beside their textbook algorithms.
+//! Bare listings of the families that the first release lacks, beside their textbook algorithms.
 
 use std::hint::black_box;
 

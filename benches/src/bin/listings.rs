@@ -1,4 +1,4 @@
-//! Bare listings of the released families.
+//! Bare listings of the first release's families.
 
 use combgen_benches::consumer::Opaque;
 use combgen_benches::{Outcome, listings, serve};

@@ -1,4 +1,4 @@
-//! The listings of the released families, with every symbol read.
+//! The listings of the first release's families, with every symbol read.
 
 use combgen_benches::consumer::Reading;
 use combgen_benches::{Outcome, listings, serve};

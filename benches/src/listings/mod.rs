@@ -1,4 +1,4 @@
-//! The listings of the released families, for either consumer.
+//! The listings of the first release's families, for either consumer.
 
 mod parts;
 mod permutations;

@@ -1,8 +1,8 @@
-//! Times combgen beside its peers and beside the release.
+//! Times combgen beside its peers and beside the releases.
 //!
-//! The work lives in `benches`, as a program for each suite. A suite whose rows the release had is
-//! built twice from the same source, with today's crates and with the release's. This module runs
-//! both as [`worker`]s, and has them take turns.
+//! The work lives in `benches`, as a program for each suite. A suite is built several times from the
+//! same source: with today's crates, and with those of each release that has what it calls. This
+//! module runs those programs as [`worker`]s, and has them take turns.
 
 mod report;
 mod suite;
@@ -10,8 +10,10 @@ mod timing;
 mod worker;
 
 use crate::Outcome;
+use crate::release::{RELEASES, Release};
 use report::Report;
 use suite::{Programs, Suite};
+use timing::Rival;
 use worker::Contest;
 
 #[derive(Debug, clap::Args)]
@@ -25,7 +27,7 @@ pub struct Options {
     /// Run this many rounds [default: five, or as few as two where a contest is slow]
     #[arg(long, value_parser = clap::value_parser!(u8).range(1..))]
     rounds: Option<u8>,
-    /// Neither build nor time the release
+    /// Neither build nor time the releases
     #[arg(long)]
     no_release: bool,
     /// Build, and name the rows, but time nothing
@@ -37,12 +39,49 @@ pub struct Options {
 }
 
 /// The contests that have a row whose name holds `filter`, with only those rows.
-fn select(mut contests: Vec<Contest>, filter: &str) -> Vec<Contest> {
-    contests.retain_mut(|Contest { name, ours, .. }| {
+fn select(mut contests: Vec<(Suite, Contest)>, filter: &str) -> Vec<(Suite, Contest)> {
+    contests.retain_mut(|(_, Contest { name, ours, .. })| {
         ours.retain(|entrant| format!("{name}, {}", entrant.name).contains(filter));
         !ours.is_empty() || name.contains(filter)
     });
     contests
+}
+
+/// The suites that a release can run, built with its crates.
+struct Released {
+    release: Release,
+    programs: Programs,
+    /// What they offer. That is less than today, where a row needs something newer.
+    contests: Vec<(Suite, Contest)>,
+}
+
+impl Released {
+    /// Builds those of `suites` that `release` can run, if there are any.
+    fn build(release: Release, suites: &[Suite]) -> Outcome<Option<Self>> {
+        let mut suites: Vec<Suite> = suites.to_vec();
+        suites.retain(|suite| suite.builds_with(release));
+        if suites.is_empty() {
+            return Ok(None);
+        }
+        let programs = Programs::of_release(&suites, release)?;
+        Ok(Some(Self {
+            release,
+            contests: programs.contests(&suites)?,
+            programs,
+        }))
+    }
+
+    /// The release's side of `contest`, if it has that contest.
+    fn rival(&self, suite: Suite, contest: &Contest) -> Option<Rival<'_>> {
+        let mut offered = self.contests.iter();
+        let (_, contest) =
+            offered.find(|(its, twin)| *its == suite && twin.name == contest.name)?;
+        Some(Rival {
+            release: self.release,
+            suite: self.programs.start(suite),
+            contest,
+        })
+    }
 }
 
 pub fn run(options: &Options) -> Outcome {
@@ -51,25 +90,18 @@ pub fn run(options: &Options) -> Outcome {
         chosen => chosen,
     };
     let today = Programs::of_today(suites)?;
-    let mut chosen: Vec<(Suite, Contest)> = Vec::new();
-    for &suite in suites {
-        let contests = select(worker::contests(today.start(suite))?, &options.filter);
-        chosen.extend(contests.into_iter().map(|contest| (suite, contest)));
-    }
+    let chosen: Vec<(Suite, Contest)> = select(today.contests(suites)?, &options.filter);
     if chosen.is_empty() {
         return Err(format!("no row has `{}` in its name; see --list", options.filter).into());
     }
-    let is_compared = |suite: &Suite| suite.is_released() && !options.no_release;
-    let mut compared: Vec<Suite> = chosen
-        .iter()
-        .map(|&(suite, _)| suite)
-        .filter(is_compared)
-        .collect();
+    let mut compared: Vec<Suite> = chosen.iter().map(|&(suite, _)| suite).collect();
     compared.dedup();
-    let released = match compared[..] {
-        [] => None,
-        _ => Some(Programs::of_release(&compared)?),
-    };
+    let mut released: Vec<Released> = Vec::new();
+    if !options.no_release {
+        for release in RELEASES {
+            released.extend(Released::build(release, &compared)?);
+        }
+    }
 
     let mut report = Report::default();
     for (suite, contest) in &chosen {
@@ -78,12 +110,11 @@ pub fn run(options: &Options) -> Outcome {
             println!("{}: {}: {}", suite.name(), contest.name, loops.join("; "));
             continue;
         }
-        let twin = released.as_ref().filter(|_| is_compared(suite));
-        let twin = twin.map(|programs| programs.start(*suite));
+        let rivals = released.iter().flat_map(|old| old.rival(*suite, contest));
         let rounds = timing::Rounds::new(options.rounds, suite.patience());
         report.add(
             *suite,
-            timing::rows(contest, today.start(*suite), twin, rounds)?,
+            timing::rows(contest, today.start(*suite), rivals.collect(), rounds)?,
         );
     }
     report.print_summary();

@@ -3,10 +3,10 @@
 use std::fs;
 
 use super::suite::Suite;
-use super::timing::{NO_LOSS, Row, Spread, Timed};
+use super::timing::{NO_LOSS, Ratio, Row, Timed};
 use crate::{Outcome, tools};
 
-const HEADER: &str = "| work | loop | ours | peer | times the peer's speed | target | times the release's |\n\
+const HEADER: &str = "| work | loop | ours | peer | times the peer's speed | target | times the fastest release's |\n\
     | --- | --- | ---: | ---: | --- | --- | --- |";
 
 const PAGE_HEADER: &str = "| work | loop | ours | peer | its time | times as fast |\n\
@@ -22,18 +22,26 @@ fn duration(nanoseconds: f64) -> String {
     let units = [(1e9, "s"), (1e6, "ms"), (1e3, "µs")];
     let unit = units.into_iter().find(|&(scale, _)| nanoseconds >= scale);
     let (scale, name) = unit.unwrap_or((1.0, "ns"));
-    format!("{:.2} {name}", nanoseconds / scale)
+    let time: f64 = nanoseconds / scale;
+    // Three significant digits let a reader work out the ratio from the two times.
+    let decimals: usize = 2 + usize::from(time < 1.0) + usize::from(time < 0.1);
+    format!("{time:.decimals$} {name}")
 }
 
-fn ratio(spread: Option<Spread>) -> String {
-    spread.map_or(
-        String::new(),
-        |Spread {
-             least,
-             median,
-             greatest,
-         }| { format!("{median:.2} ({least:.2}-{greatest:.2})") },
+fn ratio(ratio: Ratio) -> String {
+    format!(
+        "{:.2} ({:.2}-{:.2})",
+        ratio.overall, ratio.least, ratio.greatest
     )
+}
+
+fn to_peer(row: &Row) -> Option<String> {
+    row.to_peer.map(ratio)
+}
+
+fn to_release(row: &Row) -> Option<String> {
+    let (release, figure) = row.to_release?;
+    Some(format!("{}, {}", ratio(figure), release.name))
 }
 
 fn print_contest(suite: Suite, timed: &Timed) {
@@ -41,9 +49,12 @@ fn print_contest(suite: Suite, timed: &Timed) {
         Some((peer, time)) => (format!("{} (peer: {peer})", timed.work), duration(*time)),
         None => (timed.work.clone(), String::new()),
     };
-    if let (Suite::Growth, [Some(today), released]) = (suite, timed.mebibytes) {
-        let released = released.map(|peak| format!("; the release {peak}"));
-        work += &format!(" ({today} MiB{})", released.unwrap_or_default());
+    if let (Suite::Growth, Some(today)) = (suite, timed.mebibytes) {
+        let peaks = timed.released_mebibytes.iter();
+        let released: String = peaks
+            .map(|(release, peak)| format!("; {release} {peak}"))
+            .collect();
+        work += &format!(" ({today} MiB{released})");
     }
     if timed.rows.is_empty() {
         println!("| {work} | | | {peer_time} | | | |");
@@ -59,9 +70,9 @@ fn print_contest(suite: Suite, timed: &Timed) {
             std::mem::take(&mut work),
             row.ours.name,
             duration(row.time),
-            ratio(row.to_peer),
+            to_peer(row).unwrap_or_default(),
             target.unwrap_or_default(),
-            ratio(row.to_release),
+            to_release(row).unwrap_or_default(),
             if row.is_loss() { " **loss**" } else { "" },
         );
     }
@@ -103,18 +114,18 @@ impl Report {
         contests.flat_map(|(suite, timed)| timed.rows.iter().map(move |row| (*suite, timed, row)))
     }
 
-    /// Names the rows that miss their target, and those that lose against the release.
+    /// Names the rows that miss their target, and those that lose against a release.
     pub fn print_summary(&self) {
-        let aimed = |row: &Row| row.ours.target.and(row.to_peer);
+        let aimed = |row: &Row| row.ours.target.and(to_peer(row));
         self.print_failures("miss their target", aimed, Row::is_missed);
-        let loss = format!("fall below {NO_LOSS} of the release's speed");
-        self.print_failures(&loss, |row| row.to_release, Row::is_loss);
+        let loss = format!("fall below {NO_LOSS} of the fastest release's speed");
+        self.print_failures(&loss, to_release, Row::is_loss);
     }
 
     fn print_failures(
         &self,
         failure: &str,
-        figure: fn(&Row) -> Option<Spread>,
+        figure: fn(&Row) -> Option<String>,
         fails: fn(&Row) -> bool,
     ) {
         let judged = || self.rows().filter(|(_, _, row)| figure(row).is_some());
@@ -131,7 +142,7 @@ impl Report {
                 "- {}, {}: {}",
                 timed.work,
                 row.ours.name,
-                ratio(figure(row))
+                figure(row).unwrap_or_default()
             );
         }
     }
@@ -152,7 +163,7 @@ impl Report {
                         row.ours.name,
                         duration(row.time),
                         duration(*peer_time),
-                        ratio(row.to_peer),
+                        to_peer(row).unwrap_or_default(),
                     );
                 }
             }

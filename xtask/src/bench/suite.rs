@@ -1,12 +1,15 @@
 //! The suites, and building their programs.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use clap::ValueEnum;
 
-use crate::release::Release;
+use super::worker::{self, Contest};
+use crate::project::Project;
+use crate::release::{FIRST, RELEASES, Release, SECOND};
 use crate::{Outcome, tools};
 
 /// A program under `benches/src/bin`.
@@ -14,11 +17,11 @@ use crate::{Outcome, tools};
 pub enum Suite {
     /// Small real problems, each with a checked answer
     Tasks,
-    /// Bare listings of the released families, by every loop
+    /// Bare listings of the first release's families, by every loop
     Listings,
     /// Bare listings of the other families
     Families,
-    /// The released families again, with a consumer that reads every symbol
+    /// The first release's families again, with a consumer that reads every symbol
     Reading,
     /// Counting the permutations that avoid a pattern
     Avoiders,
@@ -35,9 +38,17 @@ impl Suite {
         format!("{self:?}").to_lowercase()
     }
 
-    /// Whether it calls nothing that the release lacks, and so is timed with the release too.
-    pub fn is_released(self) -> bool {
-        !matches!(self, Self::Tasks | Self::Families)
+    /// Whether it builds with the crates of `release`, and so is timed with them too.
+    pub fn builds_with(self, release: Release) -> bool {
+        release.is_at_least(match self {
+            Self::Tasks | Self::Families => SECOND,
+            Self::Listings
+            | Self::Reading
+            | Self::Avoiders
+            | Self::Transforms
+            | Self::Growth
+            | Self::Command => FIRST,
+        })
     }
 
     /// After this long, a contest starts no more rounds than two.
@@ -50,7 +61,7 @@ impl Suite {
     }
 }
 
-/// The head of a manifest for today's suites among the release's crates.
+/// The head of a manifest for today's suites among a release's crates.
 const PACKAGE: &str = r#"[package]
 name = "combgen-benches"
 edition.workspace = true
@@ -58,21 +69,39 @@ edition.workspace = true
 [lints.rust]
 unexpected_cfgs = "allow"
 unused = "allow"
-
-[dependencies]
-combgen-bwt = { workspace = true, features = ["libsais"] }
-combgen-core = { workspace = true, features = ["rayon"] }
-combgen-eco.workspace = true
-combgen-partitions.workspace = true
-combgen-perms = { workspace = true, features = ["rayon"] }
-combgen-words.workspace = true
-divsufsort.workspace = true
-itertools.workspace = true
-libsais.workspace = true
-permutohedron.workspace = true
-set-partitions.workspace = true
-tempfile.workspace = true
 "#;
+
+/// The package that builds `suites` with the crates of `release`, which are in `source`.
+fn package(suites: &[Suite], release: Release, source: &Path) -> Outcome<String> {
+    let benches: PathBuf = tools::root().join("benches");
+    let mut manifest = format!("{PACKAGE}[dependencies]\n");
+    let today: String = fs::read_to_string(benches.join("Cargo.toml"))?;
+    let from_heading = today.lines().skip_while(|&line| line != "[dependencies]");
+    for line in from_heading
+        .skip(1)
+        .take_while(|line| !line.starts_with('['))
+    {
+        let name: &str = line.split([' ', '.']).next().unwrap_or(line);
+        if !name.starts_with("combgen") || source.join("crates").join(name).is_dir() {
+            manifest += &format!("{line}\n");
+        }
+    }
+    // A feature with the name of a release turns on the contests that need at least that release.
+    let reached = RELEASES.into_iter().filter(|&old| release.is_at_least(old));
+    let features: Vec<&str> = reached.map(|old| old.name).collect();
+    manifest += &format!("[features]\ndefault = {features:?}\n");
+    manifest.extend(features.iter().map(|name| format!("{name} = []\n")));
+    let path = |file: &str| tools::toml_path(&benches.join("src").join(file));
+    manifest += &format!("[lib]\npath = {}\n", path("lib.rs"));
+    for name in suites.iter().map(|suite| suite.name()) {
+        let main: String = match benches.join("src/bin").join(&name).is_dir() {
+            true => path(&format!("bin/{name}/main.rs")),
+            false => path(&format!("bin/{name}.rs")),
+        };
+        manifest += &format!("[[bin]]\nname = '{name}'\npath = {main}\n");
+    }
+    Ok(manifest)
+}
 
 /// The suites of one side, built under a folder.
 #[derive(Debug)]
@@ -86,21 +115,15 @@ impl Programs {
         Self::build(suites, root.clone(), root, build)
     }
 
-    pub fn of_release(suites: &[Suite]) -> Outcome<Self> {
-        let release = Release::unpack()?;
-        let source = |file: &str| tools::toml_path(&tools::root().join("benches/src").join(file));
-        let mut manifest = format!("{PACKAGE}[lib]\npath = {}\n", source("lib.rs"));
-        for name in suites.iter().map(|suite| suite.name()) {
-            let path = source(&format!("bin/{name}.rs"));
-            manifest += &format!("[[bin]]\nname = '{name}'\npath = {path}\n");
-        }
-        let project = release.project("benches", &manifest, &release.source())?;
-        Self::build(
-            suites,
-            project,
-            release.source(),
-            release.scratch("benches"),
-        )
+    pub fn of_release(suites: &[Suite], release: Release) -> Outcome<Self> {
+        let (source, folder) = (release.source()?, release.scratch("benches"));
+        let project = Project {
+            package: &package(suites, release, &source)?,
+            programs: tools::root(),
+            crates: &source,
+        };
+        project.write(&folder)?;
+        Self::build(suites, folder.clone(), source, folder.join("target"))
     }
 
     /// Builds the suites of `project`, and the command of `tree` if one of them runs it.
@@ -117,6 +140,16 @@ impl Programs {
             tools::run(&mut cargo(tree, "combgen-cli"))?;
         }
         Ok(Self { build })
+    }
+
+    /// What `suites` have to offer.
+    pub fn contests(&self, suites: &[Suite]) -> Outcome<Vec<(Suite, Contest)>> {
+        let mut contests: Vec<(Suite, Contest)> = Vec::new();
+        for &suite in suites {
+            let offered: Vec<Contest> = worker::contests(self.start(suite))?;
+            contests.extend(offered.into_iter().map(|contest| (suite, contest)));
+        }
+        Ok(contests)
     }
 
     /// What starts `suite`.

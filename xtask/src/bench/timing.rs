@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use super::worker::{Contest, Entrant, Worker};
 use crate::Outcome;
+use crate::release::Release;
 
-/// "No loss" is at least this fraction of the release's speed.
+/// "No loss" is at least this fraction of the fastest release's speed.
 pub const NO_LOSS: f64 = 0.9;
 
 /// A peer that took this many times as long as another is not timed again.
@@ -31,53 +32,58 @@ impl Rounds {
     }
 }
 
-/// The least, the median and the greatest of some figures.
+/// The median of `times`, or NaN if there are none.
+fn median(times: &[f64]) -> f64 {
+    let mut sorted: Vec<f64> = times.to_vec();
+    sorted.sort_by(f64::total_cmp);
+    match sorted.len().checked_sub(1) {
+        Some(last) => sorted[last / 2].midpoint(sorted[last.div_ceil(2)]),
+        None => f64::NAN,
+    }
+}
+
+/// How many times as fast as another side we were.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
+pub struct Ratio {
+    /// Their median time divided by ours, so that it agrees with the times in the report.
+    pub overall: f64,
+    /// The least ratio within one round.
     pub least: f64,
-    pub median: f64,
+    /// The greatest ratio within one round.
     pub greatest: f64,
 }
 
-impl Spread {
-    fn of(figures: impl IntoIterator<Item = f64>) -> Option<Self> {
-        let mut sorted: Vec<f64> = figures.into_iter().collect();
-        sorted.sort_by(f64::total_cmp);
-        let last = sorted.len().checked_sub(1)?;
+impl Ratio {
+    /// Compares the times of the same rounds.
+    fn of(theirs: &[f64], ours: &[f64]) -> Option<Self> {
+        let by_round = || theirs.iter().zip(ours).map(|(theirs, ours)| theirs / ours);
         Some(Self {
-            least: sorted[0],
-            median: sorted[last / 2].midpoint(sorted[last.div_ceil(2)]),
-            greatest: sorted[last],
+            overall: median(theirs) / median(ours),
+            least: by_round().reduce(f64::min)?,
+            greatest: by_round().reduce(f64::max)?,
         })
     }
-
-    /// How many times as fast as `theirs` `ours` was, round by round.
-    fn of_ratios(theirs: &[f64], ours: &[f64]) -> Option<Self> {
-        Self::of(theirs.iter().zip(ours).map(|(theirs, ours)| theirs / ours))
-    }
 }
 
-fn median(times: &[f64]) -> f64 {
-    Spread::of(times.iter().copied()).map_or(f64::NAN, |spread| spread.median)
-}
-
-/// One of our loops, beside the fastest peer and the release. Times are median nanoseconds an object.
+/// One of our loops, beside the fastest peer and the fastest release.
 #[derive(Debug)]
 pub struct Row {
     pub ours: Entrant,
+    /// The median nanoseconds an object.
     pub time: f64,
-    pub to_peer: Option<Spread>,
-    pub to_release: Option<Spread>,
+    pub to_peer: Option<Ratio>,
+    pub to_release: Option<(Release, Ratio)>,
 }
 
 impl Row {
     pub fn is_missed(&self) -> bool {
         let both = self.ours.target.zip(self.to_peer);
-        both.is_some_and(|(target, ratio)| ratio.median < target)
+        both.is_some_and(|(target, ratio)| ratio.overall < target)
     }
 
     pub fn is_loss(&self) -> bool {
-        self.to_release.is_some_and(|ratio| ratio.median < NO_LOSS)
+        self.to_release
+            .is_some_and(|(_, ratio)| ratio.overall < NO_LOSS)
     }
 }
 
@@ -88,110 +94,174 @@ pub struct Timed {
     /// The name and the time of the fastest peer.
     pub peer: Option<(String, f64)>,
     pub rows: Vec<Row>,
-    /// The peak memory of today's process, and of the release's.
-    pub mebibytes: [Option<u64>; 2],
+    /// The peak memory of today's process.
+    pub mebibytes: Option<u64>,
+    /// The peak memory of each release's process.
+    pub released_mebibytes: Vec<(Release, u64)>,
+}
+
+/// A release's side of a contest.
+#[derive(Debug)]
+pub struct Rival<'a> {
+    pub release: Release,
+    /// What starts the suite that was built with the release's crates.
+    pub suite: Command,
+    /// The contest as that suite offers it.
+    pub contest: &'a Contest,
+}
+
+/// The running suites of one contest.
+struct Workers {
+    today: Worker,
+    released: Vec<(Release, Worker)>,
 }
 
 /// An entrant's time in each round so far.
 struct Series<'a> {
     entrant: &'a Entrant,
     today: Vec<f64>,
-    released: Vec<f64>,
+    /// The same for each release that has this entrant.
+    released: Vec<(Release, Vec<f64>)>,
 }
 
 impl<'a> Series<'a> {
-    fn new(entrant: &'a Entrant) -> Self {
+    fn new(entrant: &'a Entrant, rivals: &[Rival]) -> Self {
+        let has_entrant = |rival: &&Rival| {
+            let mut offered = rival.contest.ours.iter();
+            offered.any(|twin| twin.name == entrant.name)
+        };
+        let rivals = rivals.iter().filter(has_entrant);
         Self {
             entrant,
             today: Vec::new(),
-            released: Vec::new(),
+            released: rivals.map(|rival| (rival.release, Vec::new())).collect(),
         }
     }
 
-    /// The two sides take turns to go first, so that neither gains from its place.
-    fn add_round(&mut self, today: &mut Worker, released: Option<&mut Worker>) -> Outcome {
-        let mut sides = [
-            (Some(today), &mut self.today),
-            (released, &mut self.released),
-        ];
-        let rounds = sides[0].1.len();
-        sides.rotate_left(rounds % 2);
+    /// The sides take turns to go first, so that none gains from its place.
+    fn add_round(&mut self, workers: &mut Workers) -> Outcome {
+        let round: usize = self.today.len();
+        let mut sides: Vec<(&mut Worker, &mut Vec<f64>)> =
+            vec![(&mut workers.today, &mut self.today)];
+        let mut started = workers.released.iter_mut();
+        for (release, times) in &mut self.released {
+            let worker = started.find(|(its, _)| its == release);
+            sides.extend(worker.map(|(_, worker)| (worker, times)));
+        }
+        let first: usize = round % sides.len();
+        sides.rotate_left(first);
         for (worker, times) in sides {
-            if let Some(worker) = worker {
-                times.push(worker.time(self.entrant)?);
-            }
+            times.push(worker.time(self.entrant)?);
         }
         Ok(())
     }
 
-    /// Whether some rounds show a loss against the release and others do not.
+    /// The fastest release, and how today's speed compares with its.
+    fn to_release(&self) -> Option<(Release, Ratio)> {
+        let released = self.released.iter();
+        let (release, times) = released.min_by(|a, b| median(&a.1).total_cmp(&median(&b.1)))?;
+        Some((*release, Ratio::of(times, &self.today)?))
+    }
+
+    /// Whether some rounds show a loss against the fastest release and others do not.
     fn is_in_doubt(&self) -> bool {
-        Spread::of_ratios(&self.released, &self.today)
-            .is_some_and(|ratio| (ratio.least..=ratio.greatest).contains(&NO_LOSS))
+        self.to_release()
+            .is_some_and(|(_, ratio)| (ratio.least..=ratio.greatest).contains(&NO_LOSS))
+    }
+
+    fn row(&self, peer: Option<&Series>) -> Row {
+        // A row in doubt gets rounds that its peer does not. They count against the releases alone.
+        let rounds: usize = peer.unwrap_or(self).today.len();
+        let times: &[f64] = &self.today[..rounds];
+        Row {
+            ours: self.entrant.clone(),
+            time: median(times),
+            to_peer: peer.and_then(|peer| Ratio::of(&peer.today, times)),
+            to_release: self.to_release(),
+        }
     }
 }
 
 pub fn rows(
     contest: &Contest,
     today: Command,
-    released: Option<Command>,
+    rivals: Vec<Rival>,
     rounds: Rounds,
 ) -> Outcome<Timed> {
-    let mut today = Worker::start(today, contest)?;
-    let mut released = released
-        .map(|suite| Worker::start(suite, contest))
-        .transpose()?;
-    let mut peers: Vec<Series> = contest.peers.iter().map(Series::new).collect();
-    let mut ours: Vec<Series> = contest.ours.iter().map(Series::new).collect();
+    let (peers, ours) = (contest.peers.iter(), contest.ours.iter());
+    let mut peers: Vec<Series> = peers.map(|peer| Series::new(peer, &[])).collect();
+    let mut ours: Vec<Series> = ours.map(|ours| Series::new(ours, &rivals)).collect();
+    let start = |rival: Rival| Ok((rival.release, Worker::start(rival.suite, contest)?));
+    let mut workers = Workers {
+        today: Worker::start(today, contest)?,
+        released: rivals.into_iter().map(start).collect::<Outcome<_>>()?,
+    };
     let started = Instant::now();
     for round in 0..rounds.most {
         let is_for_all = round < rounds.least || started.elapsed() < rounds.patience;
-        for peer in peers.iter_mut().filter(|_| is_for_all) {
-            peer.add_round(&mut today, None)?;
-        }
-        for series in ours
-            .iter_mut()
-            .filter(|series| is_for_all || series.is_in_doubt())
-        {
-            series.add_round(&mut today, released.as_mut())?;
+        for series in peers.iter_mut().chain(&mut ours) {
+            if is_for_all || series.is_in_doubt() {
+                series.add_round(&mut workers)?;
+            }
         }
         peers.sort_by(|a, b| median(&a.today).total_cmp(&median(&b.today)));
         let best = peers.first().map_or(0.0, |peer| median(&peer.today));
         peers.retain(|peer| median(&peer.today) <= best * OUTCLASSED);
     }
-    let peer = peers.first();
-    let row = |series: &Series| Row {
-        ours: series.entrant.clone(),
-        time: median(&series.today),
-        to_peer: peer.and_then(|peer| Spread::of_ratios(&peer.today, &series.today)),
-        to_release: Spread::of_ratios(&series.released, &series.today),
-    };
+    let peer: Option<&Series> = peers.first();
+    let peak = |(release, worker): &(Release, Worker)| Some((*release, worker.peak_mebibytes()?));
     Ok(Timed {
         work: contest.name.clone(),
         peer: peer.map(|peer| (peer.entrant.name.clone(), median(&peer.today))),
-        rows: ours.iter().map(row).collect(),
-        mebibytes: [
-            today.peak_mebibytes(),
-            released.and_then(|worker| worker.peak_mebibytes()),
-        ],
+        rows: ours.iter().map(|series| series.row(peer)).collect(),
+        mebibytes: workers.today.peak_mebibytes(),
+        released_mebibytes: workers.released.iter().filter_map(peak).collect(),
     })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::Spread;
+    use super::*;
+    use crate::release::{FIRST, SECOND};
+
+    static ENTRANT: Entrant = Entrant {
+        name: String::new(),
+        target: None,
+        is_headline: false,
+    };
+
+    fn series(today: &[f64], released: Vec<(Release, Vec<f64>)>) -> Series<'static> {
+        Series {
+            entrant: &ENTRANT,
+            today: today.into(),
+            released,
+        }
+    }
 
     #[test]
-    fn ratios_pair_the_times_of_one_round() {
-        let spread = Spread::of_ratios(&[2.0, 9.0, 8.0, 1.0], &[1.0, 3.0, 2.0, 1.0, 50.0]);
-        assert_eq!(
-            spread,
-            Some(Spread {
-                least: 1.0,
-                median: 2.5,
-                greatest: 4.0
-            })
-        );
-        assert_eq!(Spread::of_ratios(&[], &[1.0]), None);
+    fn a_ratio_is_that_of_the_times_in_the_report() {
+        // The median of the three rounds' ratios would be 3. The peer has no fourth round.
+        let peer = series(&[3.0, 4.0, 12.0], Vec::new());
+        let row: Row = series(&[1.0, 8.0, 2.0, 50.0], Vec::new()).row(Some(&peer));
+        let ratio = Ratio {
+            overall: 4.0 / 2.0,
+            least: 0.5,
+            greatest: 6.0,
+        };
+        assert_eq!((row.time, row.to_peer), (2.0, Some(ratio)));
+    }
+
+    #[test]
+    fn a_loss_is_against_the_fastest_release() {
+        for (first, second, fastest, is_loss) in [
+            (8.0, 12.0, FIRST, true),
+            (12.0, 8.0, SECOND, true),
+            (12.0, 9.5, SECOND, false),
+        ] {
+            let released = vec![(FIRST, vec![first]), (SECOND, vec![second])];
+            let row: Row = series(&[10.0], released).row(None);
+            let release = row.to_release.map(|(release, _)| release);
+            assert_eq!((release, row.is_loss()), (Some(fastest), is_loss));
+        }
     }
 }

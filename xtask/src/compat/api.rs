@@ -1,7 +1,9 @@
-//! The released libraries' features and public items, compared with today's.
+//! A release's features and public items, compared with today's.
 
 use std::path::{Path, PathBuf};
 
+use super::Verdict;
+use super::selection::Selection;
 use crate::release::Release;
 use crate::workspace::{Library, libraries};
 use crate::{Outcome, tools};
@@ -37,11 +39,12 @@ fn check_features(released: &Library, today: &[Library]) -> Outcome {
     Ok(())
 }
 
-/// Has rustdoc describe the libraries of `tree` as JSON, and returns the folder of the files.
+/// Has rustdoc describe all the libraries of `tree` as JSON, and returns the folder of the files.
 ///
 /// The checker could do this itself, but would build the dependencies anew for each crate. The
 /// `build` folder is not the usual one, since RUSTC_BOOTSTRAP would invalidate that one's cache.
-fn describe(tree: &Path, libraries: &[Library], build: &Path) -> Outcome<PathBuf> {
+/// Each tree needs a folder of its own, or cargo would take one tree's crates for the other's.
+fn describe(tree: &Path, build: &Path) -> Outcome<PathBuf> {
     let flags = "-Z unstable-options --output-format json --cap-lints allow \
         --document-private-items --document-hidden-items";
     tools::output(
@@ -52,19 +55,24 @@ fn describe(tree: &Path, libraries: &[Library], build: &Path) -> Outcome<PathBuf
             .env("RUSTC_BOOTSTRAP", "1")
             .env("RUSTDOCFLAGS", flags)
             .args(["doc", "--lib", "--no-deps", "--all-features"])
-            .args(libraries.iter().flat_map(Library::selection)),
+            .args(libraries(tree)?.iter().flat_map(Library::selection)),
     )?;
     Ok(build.join("doc"))
 }
 
-pub fn check(release: &Release) -> Outcome {
-    install_checker()?;
-    let (released, today) = (libraries(&release.source())?, libraries(tools::root())?);
+pub fn check(release: Release, selection: &Selection) -> Outcome<Verdict> {
+    let source: PathBuf = release.source()?;
+    let (mut released, today) = (libraries(&source)?, libraries(tools::root())?);
+    released.retain(|library| selection.wants(&format!("crates/{}/", library.name)));
+    if released.is_empty() {
+        return Ok(Verdict::NothingToRun);
+    }
     for library in &released {
         check_features(library, &today)?;
     }
-    let before = describe(&release.source(), &released, &release.scratch("api"))?;
-    let after = describe(tools::root(), &released, &tools::target().join("api"))?;
+    install_checker()?;
+    let before: PathBuf = describe(&source, &release.scratch("api"))?;
+    let after: PathBuf = describe(tools::root(), &tools::target().join("api"))?;
     let mut broken: Vec<&str> = Vec::new();
     for Library { name, .. } in &released {
         let file = format!("{}.json", name.replace('-', "_"));
@@ -75,16 +83,14 @@ pub fn check(release: &Release) -> Outcome {
             .arg("--current-rustdoc")
             .arg(after.join(&file))
             .output()?;
-        if report.status.success() {
-            println!("ok      the features and public items of {name}");
-        } else {
+        if !report.status.success() {
             let text = [report.stdout, report.stderr].concat();
             eprint!("{}", String::from_utf8_lossy(&text));
             broken.push(name);
         }
     }
     match broken[..] {
-        [] => Ok(()),
+        [] => Ok(Verdict::Passed),
         _ => Err(format!("cargo-semver-checks fails on {}", broken.join(", ")).into()),
     }
 }

@@ -1,20 +1,98 @@
-//! Checks that a program written against the release works with today's tree.
+//! Checks that a program written against any release works with today's tree.
+//!
+//! | module | job |
+//! | --- | --- |
+//! | [`api`], [`programs`], [`python`] | the three parts of the check |
+//! | [`selection`] | decides which of a release's tests run |
+//! | [`waivers`] | lists the lines of released tests that today's tree is not held to |
+//! | [`repeats`] | finds the released tests that another tree holds unchanged |
+//! | [`files`] | holds a release's files while those three edit them |
 
 mod api;
+mod files;
 mod programs;
+mod python;
+mod repeats;
+mod selection;
+mod waivers;
+
+use clap::ValueEnum;
 
 use crate::Outcome;
-use crate::release::{COMMIT, Release};
+use crate::release::Release;
+use selection::Selection;
 
-pub fn run() -> Outcome {
-    let release = Release::unpack()?;
-    // A broken interface and a changed behaviour are separate news, so both checks always run.
-    let api = api::check(&release);
-    let programs = programs::check(&release);
-    if let (Err(first), Err(second)) = (&api, &programs) {
-        return Err(format!("{first}\nerror: {second}").into());
+/// A part of the check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Part {
+    /// The features and public items of the crates
+    Api,
+    /// The Rust tests, the command's tests, the examples and the manual
+    Programs,
+    /// The Python tests, pickles, docstrings and manual
+    Python,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Options {
+    /// Run only these parts
+    #[arg(default_values = ["api", "programs", "python"])]
+    parts: Vec<Part>,
+    #[command(flatten)]
+    selection: Selection,
+}
+
+/// What a part found, if nothing failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Verdict {
+    Passed,
+    /// The release lacks this part, or the options leave out all of it.
+    NothingToRun,
+}
+
+impl Part {
+    fn check(self, release: Release, selection: &Selection) -> Outcome<Verdict> {
+        match self {
+            Self::Api => api::check(release, selection),
+            Self::Programs => programs::check(release, selection),
+            Self::Python => python::check(release, selection),
+        }
     }
-    api.and(programs)?;
-    println!("ok      compatible with the release, {}", &COMMIT[..7]);
-    Ok(())
+
+    fn description(self) -> &'static str {
+        match self {
+            Self::Api => "features and public items",
+            Self::Programs => "Rust programs and command",
+            Self::Python => "Python programs",
+        }
+    }
+}
+
+pub fn run(options: &Options) -> Outcome {
+    let mut passed: usize = 0;
+    // Each failure is separate news, so none of them stops the other checks.
+    let mut failures: Vec<String> = Vec::new();
+    for &release in options.selection.releases() {
+        if options.parts.iter().any(|&part| part != Part::Api) {
+            waivers::print(release);
+        }
+        for part in &options.parts {
+            let subject: String = format!("{release}'s {}", part.description());
+            match part.check(release, &options.selection) {
+                Ok(Verdict::Passed) => {
+                    println!("ok      {subject}");
+                    passed += 1;
+                }
+                Ok(Verdict::NothingToRun) => println!("none    of {subject} to check"),
+                Err(error) => failures.push(format!("{subject}: {error}")),
+            }
+        }
+    }
+    if !failures.is_empty() {
+        return Err(failures.join("\nerror: ").into());
+    }
+    match passed {
+        0 => Err("these options leave nothing to check".into()),
+        _ => Ok(()),
+    }
 }

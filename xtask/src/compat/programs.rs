@@ -1,76 +1,36 @@
-//! The release's own tests, examples and manual, run with today's crates and command.
+//! A release's own Rust tests, examples and manual, run with today's crates and command.
+//!
+//! They become the targets of one package, in a copy of the release's tree.
 
 use std::collections::BTreeSet;
-use std::fs;
-use std::ops::RangeInclusive;
+use std::env;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
+use super::Verdict;
+use super::files::Files;
+use super::repeats::Program;
+use super::selection::{Selected, Selection};
+use crate::project::Project;
 use crate::release::Release;
-use crate::workspace::libraries;
+use crate::workspace::{self, Library};
 use crate::{Outcome, tools};
 
-/// A part of a released test file that holds to more than is promised: to items hidden from the
-/// docs, to the absence of warnings, or to the length of a list that may grow.
-struct Waiver {
-    what: &'static str,
-    file: &'static str,
-    /// Counted from 1. The release never changes, so neither do these.
-    lines: &'static [RangeInclusive<usize>],
-    /// What stands on each of them instead.
-    replacement: &'static str,
-}
+/// The package's place in the copy. It is two levels down, as a crate is, because the command's
+/// tests find the manual from there.
+const FOLDER: &str = "projects/programs";
 
-const WAIVERS: [Waiver; 5] = [
-    Waiver {
-        what: "the test each_law_catches_its_fault, which implements traits of `engine`",
-        file: "crates/combgen-core/tests/broken_families.rs",
-        lines: &[8..=8, 11..=11, 16..=206],
-        replacement: "\n",
-    },
-    Waiver {
-        what: "one assertion on `Transform::without_libsais`",
-        file: "crates/combgen-bwt/tests/it/transforms.rs",
-        lines: &[53..=56],
-        replacement: "\n",
-    },
-    Waiver {
-        what: "one assertion on `root_of_bytes`",
-        file: "crates/combgen-words/tests/it/algorithms.rs",
-        lines: &[48..=49],
-        replacement: "\n",
-    },
-    Waiver {
-        what: "one assertion that random items and alphabets draw no warning; all else on standard error still fails it",
-        file: "crates/combgen-cli/tests/it/input.rs",
-        lines: &[220..=220],
-        replacement: "Some(0) => assert!(String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with(\"warning: \"))),\n",
-    },
-    Waiver {
-        what: "one assertion that the catalogue has exactly 17 rules; fewer still fail it",
-        file: "crates/combgen-eco/tests/it/levels.rs",
-        lines: &[91..=91],
-        replacement: "assert!(NamedRule::all().count() >= 17);\n",
-    },
-];
+/// This program tests the benchmark's own baselines, and calls nothing of combgen.
+const TEST_OF_PEERS: &str = "benches/tests/peers.rs";
 
-/// The pages outside the crates that hold Rust examples.
-const PAGES: [&str; 3] = ["README.md", "docs/migrating.md", "docs/sharing-work.md"];
-
-const PACKAGE: &str = r#"[package]
-name = "released-programs"
-edition.workspace = true
+/// The package's manifest, from after its name to the start of its dependencies.
+const MANIFEST: &str = r#"edition.workspace = true
 
 [lib]
 path = "manual.rs"
 test = false
 
-# Some tests ask for these features of the package that holds them.
-[features]
-default = ["laws", "rayon"]
-laws = []
-rayon = []
-
-# A test that asked for another would be left out in silence.
+# A test that asked for a feature which this package lacks would be left out in silence.
 [lints.rust]
 unexpected_cfgs = "deny"
 unused = "allow"
@@ -83,95 +43,143 @@ serde_json.workspace = true
 tempfile.workspace = true
 "#;
 
-impl Waiver {
-    /// Replaces the lines one for one, so that the others keep their numbers.
-    fn apply(&self, release: &Release) -> Outcome {
-        let is_cut = |number: usize| self.lines.iter().any(|lines| lines.contains(&number));
-        let kept: String = (release.committed(self.file)?.split_inclusive('\n').zip(1..))
-            .map(|(line, number)| {
-                if is_cut(number) {
-                    self.replacement
-                } else {
-                    line
-                }
+/// The parts of the path of a program's root, such as `crates/combgen/tests/it/main.rs`.
+struct Place<'a> {
+    /// The folder of its package.
+    package: &'a str,
+    /// What cargo calls it: "test" or "example".
+    kind: &'static str,
+    name: &'a str,
+}
+
+impl<'a> Place<'a> {
+    /// Where cargo would find a program at `path`, if it would.
+    fn of(path: &'a str) -> Option<Self> {
+        ["test", "example"].into_iter().find_map(|kind| {
+            let (package, file) = path.split_once(&format!("/{kind}s/"))?;
+            let name: &str = file.strip_suffix("/main.rs").or(file.strip_suffix(".rs"))?;
+            (!name.contains('/')).then_some(Self {
+                package,
+                kind,
+                name,
             })
-            .collect();
-        println!("omitted {} ({})", self.what, self.file);
-        tools::write_if_changed(&release.source().join(self.file), &kept)
+        })
+    }
+
+    /// A name that no program of another package has.
+    fn target(&self) -> String {
+        let package: &str = self.package.trim_start_matches("crates/");
+        format!("{package}-{}", self.name)
     }
 }
 
-/// What a folder holds, in order; nothing if it does not exist.
-fn entries(folder: &Path) -> BTreeSet<PathBuf> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.map(|entry| entry.path()).collect()
+fn find_programs(files: &Files) -> Vec<Program> {
+    let program = |root: &str| -> Option<Program> {
+        let Place {
+            package,
+            kind,
+            name,
+        } = Place::of(root)?;
+        let folder: String = format!("{package}/{kind}s/");
+        let (sources, data): (Vec<String>, Vec<String>) = files
+            .paths()
+            .filter(|path| path.starts_with(&folder) && *path != root)
+            .map(String::from)
+            .partition(|path| path.ends_with(".rs"));
+        let is_module = |path: &String| path.starts_with(&format!("{folder}{name}/"));
+        Some(Program {
+            root: root.into(),
+            modules: sources.into_iter().filter(is_module).collect(),
+            data,
+        })
+    };
+    let paths = files.paths().filter(|&path| path != TEST_OF_PEERS);
+    paths.filter_map(program).collect()
 }
 
-/// The manifest's entries for the programs of one `kind`, "test" or "example", of all `packages`.
-fn targets(kind: &str, packages: &BTreeSet<PathBuf>) -> String {
-    let stem = |path: &Path| path.file_stem().unwrap_or_default().display().to_string();
-    let mut manifest = String::new();
-    for package in packages {
-        for entry in entries(&package.join(format!("{kind}s"))) {
-            let name = format!("{}-{}", stem(package), stem(&entry));
-            let main = if entry.is_dir() {
-                entry.join("main.rs")
-            } else {
-                entry
-            };
-            if main.is_file() {
-                let path = tools::toml_path(&main);
-                manifest += &format!("[[{kind}]]\nname = '{name}'\npath = {path}\n");
-            }
-        }
+/// The package's part of the manifest.
+///
+/// It turns on all of today's libraries and features, whatever the release had. That way the
+/// packages of all releases share one build of them.
+fn manifest(release: Release, programs: &[Program]) -> Outcome<String> {
+    let libraries: Vec<Library> = workspace::libraries(tools::root())?;
+    let mut manifest = format!("[package]\nname = '{}-release'\n{MANIFEST}", release.name);
+    let mut all_features: BTreeSet<&str> = BTreeSet::new();
+    for Library { name, features } in &libraries {
+        let features: Vec<&str> = features.keys().map(String::as_str).collect();
+        let path: String = tools::toml_path(&tools::root().join("crates").join(name));
+        manifest += &format!("{name} = {{ path = {path}, features = {features:?} }}\n");
+        all_features.extend(features);
     }
-    manifest
+    // Some tests ask for the features of the crate that holds them, so this package has them all.
+    all_features.remove("default");
+    manifest += &format!(
+        "[features]\ndefault = {:?}\n",
+        Vec::from_iter(&all_features)
+    );
+    manifest.extend(all_features.iter().map(|name| format!("{name} = []\n")));
+    for Program { root, .. } in programs {
+        let place = Place::of(root).ok_or(format!("{root} is no program"))?;
+        let (kind, name) = (place.kind, place.target());
+        manifest += &format!("[[{kind}]]\nname = '{name}'\npath = '../../{root}'\n");
+    }
+    Ok(manifest)
 }
 
-fn write_project(release: &Release) -> Outcome<PathBuf> {
-    let source = release.source();
-    let mut manifest = String::from(PACKAGE);
-    let mut pages: Vec<String> = PAGES.map(String::from).into();
-    for library in libraries(&source)? {
-        let (name, features) = (&library.name, Vec::from_iter(library.features.keys()));
-        manifest += &format!("{name} = {{ workspace = true, features = {features:?} }}\n");
-        pages.push(format!("crates/{name}/README.md"));
-    }
-    let mut packages = entries(&source.join("crates"));
-    packages.insert(source.join("benches"));
-    manifest += &(targets("test", &packages) + &targets("example", &packages));
-    let project = release.project("programs", &manifest, tools::root())?;
-    let include = |page: &String| format!("#![doc = include_str!(\"../../{page}\")]\n");
-    let manual: String = pages.iter().map(include).collect();
-    tools::write_if_changed(&project.join("manual.rs"), &manual)?;
-    Ok(project)
+/// Whether the tools are installed that the tests marked `#[ignore]` need.
+fn has_tools_of_recipes() -> bool {
+    let python = env::var_os("PYTHON").unwrap_or("python3".into());
+    tools::succeeds(Command::new("parallel").arg("--version"))
+        && tools::succeeds(Command::new(python).args(["-c", "import numpy"]))
 }
 
-pub fn check(release: &Release) -> Outcome {
-    for waiver in &WAIVERS {
-        waiver.apply(release)?;
-    }
-    let project = write_project(release)?;
-    // These are the features of `.ci/run`, so that its build serves here too.
-    tools::run(tools::cargo().args([
-        "build",
-        "--quiet",
-        "--workspace",
-        "--all-features",
-        "--bin=combgen",
-    ]))?;
-    // This builds the examples too, and runs the manual's as doctests.
-    let tests = tools::run(
-        tools::cargo()
+/// Runs the tests, the manual's examples as doctests, and then the example programs.
+fn run(project: &Path, programs: &[Program]) -> Outcome {
+    let command: PathBuf = workspace::build_command()?;
+    let cargo = |verb: &str| -> Command {
+        let mut cargo = tools::cargo();
+        cargo
             .current_dir(project)
             .env("CARGO_TARGET_DIR", tools::target())
-            .env(
-                "CARGO_BIN_EXE_combgen",
-                tools::binary(&tools::target(), "debug", "combgen"),
-            )
-            .args(["test", "--quiet", "--no-fail-fast"]),
-    );
-    tests.map_err(|_| "the release's tests fail with today's crates and command")?;
-    println!("ok      the release's tests, examples and manual");
+            .env("CARGO_BIN_EXE_combgen", &command)
+            .args([verb, "--quiet"]);
+        cargo
+    };
+    let mut tests: Command = cargo("test");
+    tests.arg("--no-fail-fast");
+    match has_tools_of_recipes() {
+        true => _ = tests.args(["--", "--include-ignored"]),
+        false => println!("skipped the recipes that need GNU parallel or NumPy, for lack of one"),
+    }
+    tools::run(&mut tests).map_err(|_| "tests fail with today's crates and command; see above")?;
+    let places = programs.iter().flat_map(|program| Place::of(&program.root));
+    for example in places.filter(|place| place.kind == "example") {
+        tools::output(cargo("run").args(["--example", &example.target()]))?;
+    }
     Ok(())
+}
+
+pub fn check(release: Release, selection: &Selection) -> Outcome<Verdict> {
+    let Selected { files, programs } = selection.select(release, find_programs)?;
+    let pages: Vec<String> = files
+        .paths()
+        .filter(|path| path.ends_with(".md") && files.text(path).contains("```rust"))
+        .filter(|path| selection.wants(path))
+        .map(|path| format!("#![doc = include_str!(\"../../{path}\")]\n"))
+        .collect();
+    if programs.is_empty() && pages.is_empty() {
+        return Ok(Verdict::NothingToRun);
+    }
+    let copy: PathBuf = release.scratch("programs");
+    let folder: PathBuf = copy.join(FOLDER);
+    files.write(&copy)?;
+    tools::write_if_changed(&folder.join("manual.rs"), pages.concat())?;
+    let project = Project {
+        package: &manifest(release, &programs)?,
+        programs: &copy,
+        crates: tools::root(),
+    };
+    project.write(&folder)?;
+    run(&folder, &programs)?;
+    Ok(Verdict::Passed)
 }

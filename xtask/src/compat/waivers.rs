@@ -1,0 +1,190 @@
+//! The lines of released tests that today's tree is not held to.
+//!
+//! A waiver is allowed only where a test uses a hidden item, or pins a result that has been found
+//! to be wrong. Hidden items are those marked `#[doc(hidden)]`, and Python's names that start with
+//! `_`. Waive as few lines as you can. Where the test can hold the corrected result instead, put
+//! that in their place.
+//!
+//! To add one, find the lines by `git show COMMIT:FILE | cat -n`, and add an entry to [`WAIVERS`].
+//! It works alike for a Rust test, a Python test and a page of the manual.
+
+use std::ops::RangeInclusive;
+
+use super::files::Files;
+use crate::Outcome;
+use crate::release::{FIRST, Release, SECOND};
+
+struct Waiver {
+    release: Release,
+    file: &'static str,
+    /// Counted from 1. A release never changes, so neither do these.
+    lines: &'static [RangeInclusive<usize>],
+    /// The text that stands on each of those lines instead, with its indentation.
+    replacement: &'static str,
+    reason: &'static str,
+}
+
+const WAIVERS: &[Waiver] = &[
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-core/tests/broken_families.rs",
+        lines: &[8..=8, 11..=11, 16..=206],
+        replacement: "",
+        reason: "each_law_catches_its_fault implements traits of the hidden `engine`",
+    },
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-bwt/tests/it/transforms.rs",
+        lines: &[53..=56],
+        replacement: "",
+        reason: "one assertion calls the hidden `Transform::without_libsais`",
+    },
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-words/tests/it/algorithms.rs",
+        lines: &[48..=49],
+        replacement: "",
+        reason: "one assertion calls the hidden `root_of_bytes`",
+    },
+    // The next two are of neither allowed kind. The second release already differs from the first
+    // here, as docs/stability.md permits, so no tree could pass the tests of both.
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-cli/tests/it/input.rs",
+        lines: &[220..=220],
+        replacement: "Some(0) => assert!(String::from_utf8_lossy(&output.stderr).lines().all(|line| line.starts_with(\"warning: \"))),",
+        reason: "the second release warns of some items and alphabets; anything else on standard error still fails",
+    },
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-eco/tests/it/levels.rs",
+        lines: &[91..=91],
+        replacement: "assert!(NamedRule::all().count() >= 17);",
+        reason: "the second release has more than 17 rules in its catalogue; fewer still fail",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-core/tests/broken_families.rs",
+        lines: &[8..=8, 11..=11, 16..=200],
+        replacement: "",
+        reason: "each_law_catches_its_fault implements traits of the hidden `engine`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-core/tests/wrong_machine.rs",
+        lines: &[6..=82],
+        replacement: "",
+        reason: "its one test implements the hidden `engine::Machine`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-bwt/tests/it/transforms.rs",
+        lines: &[53..=56],
+        replacement: "",
+        reason: "one assertion calls the hidden `Transform::without_libsais`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-bwt/tests/memory.rs",
+        lines: &[82..=83],
+        replacement: "",
+        reason: "one case calls the hidden `Transform::without_libsais`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-words/tests/it/algorithms.rs",
+        lines: &[48..=49],
+        replacement: "",
+        reason: "one assertion calls the hidden `root_of_bytes`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_arrays.py",
+        lines: &[55..=64],
+        replacement: "",
+        reason: "test_other_threads_see_an_array_being_filled calls the private `Family._rows`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_pickles.py",
+        lines: &[25..=27],
+        replacement: "",
+        reason: "test_each_name_that_a_pickle_can_hold_is_stored reads the private `_calls._MAKERS`",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_pickles.py",
+        lines: &[35..=35],
+        replacement: "",
+        reason: "one assertion reads the private `Family._listing`",
+    },
+];
+
+impl Waiver {
+    /// Replaces the lines one for one, so that the others keep their numbers.
+    fn apply(&self, files: &mut Files) -> Outcome {
+        let mut lines: Vec<&str> = files.text(self.file).lines().collect();
+        for number in self.lines.iter().cloned().flatten() {
+            let line = number.checked_sub(1).and_then(|index| lines.get_mut(index));
+            let missing = || {
+                format!(
+                    "a waiver names line {number} of {}, which is missing",
+                    self.file
+                )
+            };
+            *line.ok_or_else(missing)? = self.replacement;
+        }
+        let text: String = lines.join("\n") + "\n";
+        files.set(self.file, &text);
+        Ok(())
+    }
+}
+
+fn of(release: Release) -> impl Iterator<Item = &'static Waiver> {
+    WAIVERS
+        .iter()
+        .filter(move |waiver| waiver.release == release)
+}
+
+/// Prints each waiver of `release` with its reason.
+pub fn print(release: Release) {
+    for Waiver { file, reason, .. } in of(release) {
+        println!("waived  in {release}'s {file}: {reason}");
+    }
+}
+
+/// Applies the waivers of `release` to its `files`.
+pub fn apply(release: Release, files: &mut Files) -> Outcome {
+    of(release).try_for_each(|waiver| waiver.apply(files))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn waiver(file: &'static str, lines: &'static [RangeInclusive<usize>]) -> Waiver {
+        Waiver {
+            release: FIRST,
+            file,
+            lines,
+            replacement: "new",
+            reason: "",
+        }
+    }
+
+    #[test]
+    fn two_waivers_of_one_file_both_hold_and_move_no_line() -> Outcome {
+        let mut files = Files::of(&[("test.rs", "a\nb\nc\nd\n")]);
+        waiver("test.rs", &[1..=2]).apply(&mut files)?;
+        waiver("test.rs", &[4..=4]).apply(&mut files)?;
+        assert_eq!(files.text("test.rs"), "new\nnew\nc\nnew\n");
+        Ok(())
+    }
+
+    #[test]
+    fn a_waiver_of_a_missing_line_or_file_is_an_error() {
+        let mut files = Files::of(&[("test.rs", "a\nb\n")]);
+        assert!(waiver("test.rs", &[2..=3]).apply(&mut files).is_err());
+        assert!(waiver("other.rs", &[1..=1]).apply(&mut files).is_err());
+    }
+}
