@@ -1,4 +1,4 @@
-//! The user's own letters, and the options that give the size of words.
+//! The user's own letters, and the options that give them.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -163,13 +163,9 @@ impl Alphabet {
     }
 }
 
-/// The length of words, and their letters. Any other option that gives letters joins their group.
+/// The letters of words. Any other option that gives letters joins the group of these.
 #[derive(Debug, clap::Args)]
-#[command(group = clap::ArgGroup::new("alphabets").required(true))]
-pub struct WordSize {
-    /// The length of a word
-    #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true)]
-    pub n: usize,
+pub struct Letters {
     /// The number of letters, which are the numbers from 0
     #[arg(short, group = "alphabets", value_parser = values::number::<usize>, allow_negative_numbers = true)]
     k: Option<usize>,
@@ -181,13 +177,14 @@ pub struct WordSize {
     letters: Option<Alphabet>,
 }
 
-impl WordSize {
+impl Letters {
     pub fn alphabet(&self) -> Option<&Alphabet> {
         self.alphabet.as_ref().or(self.letters.as_ref())
     }
 
-    pub fn letters(&self) -> usize {
-        self.alphabet()
-            .map_or(self.k.unwrap_or(0), |alphabet| alphabet.letters.len())
+    /// Their number, unless none of these options was given.
+    pub fn count(&self) -> Option<usize> {
+        let own = self.alphabet().map(|alphabet| alphabet.letters.len());
+        own.or(self.k)
     }
 }

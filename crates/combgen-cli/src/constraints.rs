@@ -1,14 +1,14 @@
-//! The options that narrow any family, as the library's constraints.
+//! The options that narrow any family, read as the conditions of a description.
 
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
-use combgen::constraint::{self, ReadyMade};
-use combgen::{Boxed, Constrain, Error, Family, IntoBoxed, limits};
+use combgen::limits;
+use combgen::spec::{Clause, Condition, ItemMap, Sum};
 
 use crate::failure::{Failure, Outcome, shorten};
 use crate::notation::Names;
-use crate::sums::SumRange;
-use crate::values;
+use crate::{sums, values};
 
 /// Each may be repeated, and all must hold.
 #[derive(Debug, clap::Args)]
@@ -17,10 +17,10 @@ use crate::values;
 )]
 pub struct Constraints {
     /// The printed numbers, or the items, add up to that: 150, 10-20, 2.5- or -3..3
-    #[arg(long, value_name = "RANGE", value_parser = SumRange::parse, allow_hyphen_values = true)]
-    sum: Vec<SumRange>,
+    #[arg(long, value_name = "RANGE", value_parser = sums::totals, allow_hyphen_values = true)]
+    sum: Vec<Sum>,
     /// No symbol stands more than R times in a row
-    #[arg(long, value_name = "R", value_parser = values::number::<usize>, allow_negative_numbers = true)]
+    #[arg(long, value_name = "R", value_parser = values::bound, allow_negative_numbers = true)]
     max_run: Vec<usize>,
     /// Those symbols, together, occur that often: GC=8-12, or 1,3-5=0
     #[arg(long, value_name = "SYMBOLS=RANGE", value_parser = occurrence, allow_hyphen_values = true)]
@@ -54,7 +54,7 @@ fn placement(text: &str) -> Result<(usize, String), String> {
     let (position, symbols) = text
         .split_once('=')
         .ok_or("write the position, `=` and the symbols, such as 1=AG or 2=3-5")?;
-    let position = values::number::<usize>(position)?.checked_sub(1);
+    let position = values::bound(position)?.checked_sub(1);
     Ok((position.ok_or("positions count from 1")?, symbols.into()))
 }
 
@@ -66,23 +66,38 @@ struct Symbols<'a> {
 
 impl Symbols<'_> {
     /// Each symbol's name.
-    fn all(&self) -> Outcome<impl Iterator<Item = String>> {
+    fn all(&self) -> Outcome<Arc<[String]>> {
         limits::check_size("the largest symbol", self.largest, limits::MAX_LEN)?;
-        Ok((0..=self.largest).map(|symbol| self.names.of(symbol)))
+        let name = |symbol: usize| self.names.of(symbol);
+        Ok((0..=self.largest).map(name).collect())
     }
 
-    /// A LIST of numbers, or letters, or items. Numbers past the largest symbol never occur.
-    fn set(&self, text: &str) -> Outcome<Vec<usize>> {
-        if !matches!(self.names, Names::Numbers(_)) {
-            return self.sequence(text);
+    /// The symbol that is called `name`. A number that is outside the family's range is no
+    /// mistake: it becomes a symbol past the largest, which never occurs.
+    fn one(&self, name: &str) -> Outcome<usize> {
+        match *self.names {
+            Names::Numbers(first) => {
+                let number = values::bound(name).map_err(Failure::Call)?;
+                Ok(number.wrapping_sub(first))
+            }
+            _ => self.names.symbol(name),
         }
+    }
+
+    /// A LIST of numbers, or letters, or items. Numbers that never occur are left out.
+    fn set(&self, text: &str) -> Outcome<Vec<usize>> {
+        let Names::Numbers(first) = *self.names else {
+            return self.sequence(text);
+        };
         let mut symbols: Vec<usize> = Vec::new();
         for range in values::list(text).map_err(Failure::Call)? {
-            let first = self.names.symbol(&range.start().to_string())?;
-            let last = (first + (range.end() - range.start())).min(self.largest);
-            let size = symbols.len().saturating_add(last.saturating_sub(first));
+            let Some(last) = range.end().checked_sub(first) else {
+                continue;
+            };
+            let (start, last) = (range.start().saturating_sub(first), last.min(self.largest));
+            let size = symbols.len().saturating_add(last.saturating_sub(start));
             limits::check_size("the number of symbols", size, 8 * limits::MAX_LEN)?;
-            symbols.extend(first..=last);
+            symbols.extend(start..=last);
         }
         Ok(symbols)
     }
@@ -92,10 +107,10 @@ impl Symbols<'_> {
         if text.trim().is_empty() {
             return Err(Failure::Call("no symbol is named".into()));
         }
-        if let Ok(only) = self.names.symbol(text) {
+        if let Ok(only) = self.one(text) {
             return Ok(vec![only]);
         }
-        let by_commas = text.split(',').map(|name| self.names.symbol(name.trim()));
+        let by_commas = text.split(',').map(|name| self.one(name.trim()));
         by_commas
             .collect::<Outcome<Vec<usize>>>()
             .or_else(|failure| match self.names {
@@ -103,77 +118,94 @@ impl Symbols<'_> {
                 _ => self.names.read_text(text, (None, self.largest)),
             })
     }
+
+    fn sum(&self, totals: &Sum) -> Outcome<Condition> {
+        let weights = match self.names {
+            Names::Numbers(0) => None,
+            _ => Some(sums::weights(&self.all()?)?),
+        };
+        Ok(Condition::Sum(Sum {
+            weights,
+            ..totals.clone()
+        }))
+    }
+
+    fn occurs(&self, text: &str, times: &RangeInclusive<usize>) -> Outcome<Condition> {
+        // Where elements count from 1, counting the element 0 is taken for a slip, and refused.
+        if let Names::Numbers(1) = self.names {
+            let mut starts = text.split(',').filter_map(|range| range.split('-').next());
+            if let Some(zero) = starts.find(|start| values::bound(start) == Ok(0)) {
+                self.names.symbol(zero)?;
+            }
+        }
+        Ok(Condition::Occurs {
+            items: self.set(text)?,
+            times: times.clone(),
+        })
+    }
+
+    fn at(&self, position: usize, text: &str, is_wanted: bool) -> Outcome<Condition> {
+        Ok(Condition::At {
+            position,
+            items: self.set(text)?,
+            is_wanted,
+        })
+    }
+
+    fn before(&self, text: &str) -> Outcome<Condition> {
+        match self.sequence(text)?[..] {
+            [first, second] => Ok(Condition::Before(first, second)),
+            _ => Err(Failure::Call(format!(
+                "`{}` is not two different symbols; write A,B, and give each pair its own --before",
+                shorten(text)
+            ))),
+        }
+    }
+
+    fn matching(&self, pattern: &str, is_wanted: bool) -> Outcome<Condition> {
+        Ok(Condition::Matching {
+            pattern: pattern.into(),
+            names: self.all()?,
+            is_wanted,
+        })
+    }
 }
 
 impl Constraints {
-    /// Each constraint, with the option that gave it.
-    fn read(&self, symbols: &Symbols<'_>) -> Vec<(&'static str, Outcome<ReadyMade>)> {
-        let mut all: Vec<(&'static str, Outcome<ReadyMade>)> = Vec::new();
-        for range in &self.sum {
-            all.push(match symbols.names {
-                Names::Numbers(0) => ("--sum", range.of_symbols()),
-                _ => ("--sum", symbols.all().and_then(|all| range.of_names(all))),
-            });
+    /// The conditions, for a family whose symbols have these `names` and reach `largest`.
+    pub fn read(&self, names: &Names, largest: usize) -> Outcome<Clause> {
+        let symbols = Symbols { names, largest };
+        let mut conditions: Vec<Condition> = Vec::new();
+        let mut add = |option: &str, read: Outcome<Condition>| {
+            let blamed = read.map_err(|failure| failure.about(option).into_wrong_call());
+            blamed.map(|condition| conditions.push(condition))
+        };
+        for totals in &self.sum {
+            add("--sum", symbols.sum(totals))?;
         }
         for &longest in &self.max_run {
-            all.push(("--max-run", Ok(constraint::max_run(longest))));
+            add("--max-run", Ok(Condition::MaxRun(longest)))?;
         }
         for (text, times) in &self.occurs {
-            let occurs = |set| constraint::occurs(set, times.clone());
-            all.push(("--occurs", symbols.set(text).map(occurs)));
+            add("--occurs", symbols.occurs(text, times))?;
         }
         for (position, text) in &self.at {
-            let at = |set| constraint::at(*position, set);
-            all.push(("--at", symbols.set(text).map(at)));
+            add("--at", symbols.at(*position, text, true))?;
         }
         for (position, text) in &self.not_at {
-            let not_at = |set| constraint::not_at(*position, set);
-            all.push(("--not-at", symbols.set(text).map(not_at)));
+            add("--not-at", symbols.at(*position, text, false))?;
         }
         for text in &self.before {
-            let before = |pair: Vec<usize>| match pair[..] {
-                [first, second] if first != second => Ok(constraint::before(first, second)),
-                _ => Err(Failure::Call(format!(
-                    "`{}` is not two different symbols; write A,B, and give each pair its own --before",
-                    shorten(text)
-                ))),
-            };
-            all.push(("--before", symbols.sequence(text).and_then(before)));
+            add("--before", symbols.before(text))?;
         }
         for pattern in &self.matching {
-            let matching = |all| Ok(constraint::matching(pattern, all)?);
-            all.push(("--matching", symbols.all().and_then(matching)));
+            add("--matching", symbols.matching(pattern, true))?;
         }
         for pattern in &self.not_matching {
-            let not_matching = |all| Ok(constraint::not_matching(pattern, all)?);
-            all.push(("--not-matching", symbols.all().and_then(not_matching)));
+            add("--not-matching", symbols.matching(pattern, false))?;
         }
-        all
-    }
-
-    /// The objects of `family`, which the user called `name`, that meet them all.
-    pub fn apply(&self, family: Boxed, name: &str, names: &Names) -> Outcome<Boxed> {
-        let largest = family.max_symbol();
-        let read = self.read(&Symbols { names, largest });
-        let Some(&(first_option, _)) = read.first() else {
-            return Ok(family);
-        };
-        let blame = |(option, outcome): (&str, Outcome<ReadyMade>)| {
-            outcome.map_err(|failure| failure.about(option).into_wrong_call())
-        };
-        let mut all: Vec<ReadyMade> = read.into_iter().map(blame).collect::<Outcome<_>>()?;
-        let constrained = match all.len() {
-            1 => family.such_that(all.remove(0)),
-            _ => family.such_that(all),
-        };
-        match constrained {
-            Err(Error::Unsupported { .. }) => Err(Failure::Call(format!(
-                "{name}, with these options and in this order, takes no constraints such as {first_option}, since its prefixes share no states; choose the order lex if it has others, or filter the listing"
-            ))),
-            Err(Error::TooManyStates { states }) => Err(Failure::Call(format!(
-                "these constraints met {states} states, and more are above the limit; choose a smaller size, coarser numbers, fewer constraints or the order lex, or filter the listing"
-            ))),
-            constrained => Ok(constrained?.boxed()),
-        }
+        // Equal items are always one symbol in the command.
+        let items = ItemMap::Identity;
+        Ok(Clause { items, conditions })
     }
 }

@@ -1,49 +1,7 @@
 //! An example for each page of `--help`. A test runs them all.
 
 use clap::Command;
-
-/// For each family: its options, and one of its objects.
-const FAMILIES: [(&str, &str, &str); 19] = [
-    ("combinations", "-n 9 -k 3 --sum 15", "2,5,8"),
-    ("subsets", "--items a,a,b,c --multiset --size 1-3", "a,a,c"),
-    (
-        "product",
-        "--factor S,M,L --factor red,blue --order gray",
-        "M,blue",
-    ),
-    ("bracelets", "--counts 2,2,2 --alphabet RGB", "RGBRGB"),
-    ("dyck", "-n 4 --notation parens", "'(()())()'"),
-    ("derangements", "--items ann,bo,cy,di", "bo,ann,di,cy"),
-    ("involutions", "-n 5 --notation cycles", "'(3 1)(5 4)'"),
-    (
-        "set-partitions",
-        "-n 5 --blocks 1-3 --order gray",
-        "0,1,0,2,2",
-    ),
-    ("words", "-n 3 --alphabet ACGT --order reflected", "CAT"),
-    ("necklaces", "-n 6 -k 2", "001011"),
-    ("prenecklaces", "-n 4 -k 3", "0120"),
-    ("lyndon", "-n 3 --alphabet ACGT --up-to", "ACG"),
-    (
-        "perms",
-        "--items ann,bo,cy --order plain-changes",
-        "cy,ann,bo",
-    ),
-    (
-        "cycle-perms",
-        "-n 5 --cycles 2 --notation cycles",
-        "'(3 1)(5 2 4)'",
-    ),
-    ("updown-perms", "--signature D.UU", "31245"),
-    ("avoiding-perms", "-n 5 --avoid 231 --avoid 4321", "21435"),
-    ("compositions", "-n 6 --parts 2-3 --without 3", "1,4,1"),
-    ("integer-partitions", "-n 10 --distinct", "5,4,1"),
-    (
-        "eco",
-        "--rule without-p --param p=3 -n 4 --notation bits",
-        "0111",
-    ),
-];
+use combgen::spec::Definition;
 
 const TOOLS: [&str; 14] = [
     "debruijn generate -n 3 --alphabet ACGT --linear",
@@ -63,7 +21,8 @@ const TOOLS: [&str; 14] = [
 ];
 
 fn calls() -> Vec<String> {
-    let of_family = |(family, options, object): (&str, &str, &str)| {
+    let of_family = |definition: &Definition| {
+        let (family, [options, object]) = (definition.command, definition.example);
         let verbs = [
             ("list", ""),
             ("count", ""),
@@ -77,8 +36,7 @@ fn calls() -> Vec<String> {
                 .to_owned()
         })
     };
-    FAMILIES
-        .into_iter()
+    Definition::all()
         .flat_map(of_family)
         .chain(TOOLS.map(String::from))
         .collect()

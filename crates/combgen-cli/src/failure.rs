@@ -1,6 +1,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use combgen::spec::Refusal;
 use combgen_core::Error;
 
 /// Why a run ends early.
@@ -63,6 +64,18 @@ impl From<Error> for Failure {
             Self::Data(message)
         } else {
             Self::Call(message)
+        }
+    }
+}
+
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Library(error) => error.into(),
+            Refusal::Meaningless(message)
+            | Refusal::Malformed(message)
+            | Refusal::TooLarge(message)
+            | Refusal::TooManyStates(message) => Self::Call(message),
         }
     }
 }

@@ -65,14 +65,13 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// `name` is the word after the verb.
-fn run(command: Command, name: &str) -> Outcome {
+fn run(command: Command) -> Outcome {
     match command {
-        Command::List(family) => family.run(name),
-        Command::Count(family) => family.run(name),
-        Command::Rank(family) => family.run(name),
-        Command::Unrank(family) => family.run(name),
-        Command::Sample(family) => family.run(name),
+        Command::List(family) => family.run(),
+        Command::Count(family) => family.run(),
+        Command::Rank(family) => family.run(),
+        Command::Unrank(family) => family.run(),
+        Command::Sample(family) => family.run(),
         Command::Debruijn(command) => command.run(),
         Command::Bwt(command) => command.run(),
         Command::Eco(command) => command.run(),
@@ -87,9 +86,7 @@ fn run(command: Command, name: &str) -> Outcome {
 fn main() -> ExitCode {
     let matches = examples::with_examples(Command::command()).get_matches();
     let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let verb = matches.subcommand().map(|(_, verb)| verb);
-    let name = verb.and_then(clap::ArgMatches::subcommand_name);
-    let (code, message) = match run(command, name.unwrap_or_default()) {
+    let (code, message) = match run(command) {
         Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
         Err(Failure::Data(message)) => (1, message),
         Err(Failure::Call(message)) => (2, message),

@@ -17,23 +17,32 @@ pub fn number<T: TryFrom<BigUint>>(text: &str) -> Result<T, String> {
         .map_err(|_| format!("{} is too large; choose a smaller number", shorten(text)))
 }
 
+/// A number that only bounds something. It may be of any size, since nothing reaches `usize::MAX`.
+pub fn bound(text: &str) -> Result<usize, String> {
+    big_number(text).map(clamped)
+}
+
+fn clamped(number: BigUint) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
+}
+
 /// `3`, `1-3` or `2-`.
 pub fn range(text: &str) -> Result<RangeInclusive<usize>, String> {
     let end = |end: &str| {
-        number::<usize>(end).map_err(|why| format!("{why}, in a range such as 3, 1-3 or 2-"))
+        big_number(end).map_err(|why| format!("{why}, in a range such as 3, 1-3 or 2-"))
     };
     let (min, max) = match text.trim().split_once('-') {
         None => (end(text)?, end(text)?),
-        Some((min, "")) => (end(min)?, usize::MAX),
+        Some((min, "")) => return Ok(clamped(end(min)?)..=usize::MAX),
         Some((min, max)) => (end(min)?, end(max)?),
     };
     if min > max {
         return Err(format!("the range runs backwards; write {max}-{min}"));
     }
-    Ok(min..=max)
+    Ok(clamped(min)..=clamped(max))
 }
 
-/// The ranges of one LIST. An option that may be repeated holds a `Vec` of them, to `concat`.
+/// The ranges of one LIST.
 pub type List = Box<[RangeInclusive<usize>]>;
 
 /// `1,3-5`. The commas of `1-1,000` group thousands, so it is refused.
@@ -60,6 +69,16 @@ pub fn list(text: &str) -> Result<List, String> {
         }
     }
     pieces.into_iter().map(range).collect()
+}
+
+/// A LIST of positions that count from 1, as positions that count from 0.
+pub fn positions(text: &str) -> Result<List, String> {
+    let from_zero = |range: RangeInclusive<usize>| match range.into_inner() {
+        (0, _) => Err("positions count from 1".into()),
+        (first, usize::MAX) => Ok(first - 1..=usize::MAX),
+        (first, last) => Ok(first - 1..=last - 1),
+    };
+    list(text)?.into_iter().map(from_zero).collect()
 }
 
 /// Numbers whose order and repeats matter.

@@ -1,7 +1,8 @@
 //! The library's errors as Python's own exceptions.
 
 use combgen::Error;
-use pyo3::exceptions::{PyIndexError, PyMemoryError, PyOverflowError, PyValueError};
+use combgen::spec::Refusal;
+use pyo3::exceptions::{PyIndexError, PyMemoryError, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
 /// An exception. Unlike `PyErr`, it can be made from an [`Error`] by `?`.
@@ -24,8 +25,7 @@ impl From<Error> for Raised {
         Self(match error {
             Error::RankOutOfRange { .. } => return out_of_range(),
             Error::TooManyStates { states } => PyMemoryError::new_err(format!(
-                "{states} states were met, and more are above the limit; choose a smaller size, \
-                 coarser numbers, fewer constraints or the order 'lex', or filter the listing"
+                "{states} states were met, and more are above the limit; choose a smaller size"
             )),
             Error::OutOfMemory { .. } | Error::OverBudget { unit: "MiB", .. } => {
                 PyMemoryError::new_err(error.to_string())
@@ -34,6 +34,18 @@ impl From<Error> for Raised {
                 PyOverflowError::new_err(error.to_string())
             }
             _ => PyValueError::new_err(error.to_string()),
+        })
+    }
+}
+
+impl From<Refusal> for Raised {
+    fn from(refusal: Refusal) -> Self {
+        Self(match refusal {
+            Refusal::Library(error) => return error.into(),
+            Refusal::Meaningless(message) => PyValueError::new_err(message),
+            Refusal::Malformed(message) => PyTypeError::new_err(message),
+            Refusal::TooLarge(message) => PyOverflowError::new_err(message),
+            Refusal::TooManyStates(message) => PyMemoryError::new_err(message),
         })
     }
 }

@@ -5,7 +5,8 @@
 //!
 //! | module | job |
 //! | --- | --- |
-//! | `families`, `constraints`, `listing` | a family of the library, with its count and its ranks |
+//! | `requests`, `conditions` | arguments as the parts of a description, from `combgen::spec` |
+//! | `listing` | the family that is described, with its count and its ranks |
 //! | `view`, `reader` | the objects of a range of ranks |
 //! | `spelling`, `iterator`, `tuples`, `arrays` | objects as tuples of items, or as rows |
 //! | `debruijn`, `bwt`, `rules` | what is no family |
@@ -13,14 +14,14 @@
 
 mod arrays;
 mod bwt;
-mod constraints;
+mod conditions;
 mod debruijn;
 mod errors;
-mod families;
 mod integers;
 mod iterator;
 mod listing;
 mod reader;
+mod requests;
 mod rules;
 mod seed;
 mod spelling;
@@ -36,7 +37,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_LEN", combgen::limits::MAX_LEN)?;
     module.add_class::<arrays::Rows>()?;
-    module.add_class::<constraints::Constraint>()?;
+    module.add_class::<conditions::Condition>()?;
     module.add_class::<debruijn::Letters>()?;
     module.add_class::<debruijn::Sequence>()?;
     module.add_class::<listing::Listing>()?;
@@ -44,6 +45,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<rules::Rule>()?;
     module.add_class::<spelling::Spelling>()?;
     module.add_class::<view::View>()?;
-    bwt::add_to(module)?;
-    families::add_to(module)
+    module.add_function(wrap_pyfunction!(spelling::multiset_growth, module)?)?;
+    bwt::add_to(module)
 }

@@ -2,16 +2,19 @@
 
 use std::sync::{Arc, OnceLock};
 
+use combgen::spec::{Clause, Description, Kind, Pool, Refusal};
 use combgen::{
     BigUint, Boxed, Count, Cursor, Error, Family, IntoBoxed, Locator, Object, Ranker, Symbol,
     WithSymbol,
 };
 use combgen_core::engine::{Blueprint, shard_ranks};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
-use crate::constraints::{self, Constraint};
+use crate::conditions::Condition;
 use crate::errors::Outcome;
 use crate::integers::{Integer, Natural};
+use crate::requests::request;
 use crate::spelling::Spelling;
 use crate::waiting::{wait_for, wait_unless};
 
@@ -39,6 +42,15 @@ fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 }
 
 impl Shared {
+    fn new(family: Boxed, description: &Description) -> Arc<Self> {
+        Arc::new(Self {
+            family,
+            can_stall: description.definition().can_stall,
+            count: OnceLock::new(),
+            locator: OnceLock::new(),
+        })
+    }
+
     pub fn max_len(&self) -> usize {
         self.family.shape().lengths.max
     }
@@ -107,44 +119,86 @@ impl Shared {
     }
 }
 
+/// The family of a description.
 #[pyclass(frozen, module = "combgen._native")]
-pub struct Listing(pub Arc<Shared>);
+pub struct Listing {
+    description: Description,
+    /// The objects in the cheapest order. They answer every question that does not see the order.
+    unordered: Arc<Shared>,
+    /// The objects in the order that was chosen. If that is another one, they are built on demand.
+    ordered: OnceLock<Arc<Shared>>,
+    #[pyo3(get)]
+    max_len: usize,
+    #[pyo3(get)]
+    fixed_len: Option<usize>,
+}
 
 impl Listing {
-    pub fn new(family: Boxed, can_stall: bool) -> Self {
-        Self(Arc::new(Shared {
-            family,
-            can_stall,
-            count: OnceLock::new(),
-            locator: OnceLock::new(),
-        }))
+    fn of(description: Description) -> Result<Self, Refusal> {
+        let built = description.build_in_any_order()?;
+        let unordered = Shared::new(built.family, &description);
+        let ordered = match built.is_chosen_order {
+            true => OnceLock::from(unordered.clone()),
+            false => OnceLock::new(),
+        };
+        Ok(Self {
+            max_len: unordered.max_len(),
+            fixed_len: unordered.family.fixed_len(),
+            description,
+            unordered,
+            ordered,
+        })
+    }
+
+    /// The objects in the order that was chosen.
+    #[inline]
+    pub fn ordered(&self, py: Python<'_>) -> Outcome<&Arc<Shared>> {
+        if let Some(shared) = self.ordered.get() {
+            return Ok(shared);
+        }
+        let description = self.description.clone();
+        let family = wait_for(py, move || Ok(description.build()))??;
+        Ok((self.ordered).get_or_init(|| Shared::new(family, &self.description)))
     }
 }
 
 #[pymethods]
 impl Listing {
+    /// The family called `name`. This is the one way in which any family is made.
+    #[new]
+    fn new(name: &str, pool: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<Self> {
+        let request = request(name, pool, options)?;
+        let is_quick = request.is_small();
+        let make = move || Ok(Description::new(request).and_then(Self::of));
+        Ok(wait_unless(pool.py(), is_quick, make)??)
+    }
+
+    /// The number of distinct items or letters, whether they were given or implied by the options.
+    #[getter]
+    fn pool_size(&self) -> Option<usize> {
+        match self.description.pool() {
+            Pool::Distinct(size) => Some(*size),
+            _ => None,
+        }
+    }
+
+    #[getter]
+    fn has_blocks(&self) -> bool {
+        self.description.definition().kind == Kind::SetPartition
+    }
+
     #[getter]
     fn max_symbol(&self) -> usize {
-        self.0.family.max_symbol()
-    }
-
-    #[getter]
-    fn max_len(&self) -> usize {
-        self.0.max_len()
-    }
-
-    #[getter]
-    fn fixed_len(&self) -> Option<usize> {
-        self.0.family.fixed_len()
+        self.unordered.family.max_symbol()
     }
 
     fn count(&self, py: Python<'_>) -> Outcome<Natural> {
-        self.0.count(py).map(Natural)
+        self.unordered.count(py).map(Natural)
     }
 
     /// The count, or `most` if there are more. A few objects are found without a count.
     fn count_up_to(&self, py: Python<'_>, most: Integer) -> Outcome<Natural> {
-        let (most, shared) = (most.0.into_parts().1, self.0.clone());
+        let (most, shared) = (most.0.into_parts().1, self.unordered.clone());
         Ok(Natural(match u64::try_from(&most) {
             Ok(few @ ..=SHORT_WALK) if shared.known_count().is_none() => {
                 wait_for(py, move || Ok(shared.family.cursor().walk_past(few)))?.into()
@@ -155,8 +209,8 @@ impl Listing {
 
     /// Why `symbols` is no member, or `None` if it is one.
     fn objection(&self, py: Python<'_>, symbols: Vec<usize>) -> Outcome<Option<String>> {
-        let is_quick = !self.0.can_stall && self.0.max_len() <= QUICK_LEN;
-        let shared = self.0.clone();
+        let is_quick = !self.unordered.can_stall && self.unordered.max_len() <= QUICK_LEN;
+        let shared = self.unordered.clone();
         wait_unless(py, is_quick, move || match shared.family.check(&symbols) {
             Err(error) if error.is_wrong_data() => Ok(Some(error.to_string())),
             checked => checked.map(|()| None),
@@ -164,42 +218,44 @@ impl Listing {
     }
 
     fn rank(&self, py: Python<'_>, symbols: Vec<usize>) -> Outcome<Natural> {
-        let (is_quick, shared) = (self.0.quick_ranker().is_some(), self.0.clone());
+        let shared = self.ordered(py)?.clone();
+        let is_quick = shared.quick_ranker().is_some();
         wait_unless(py, is_quick, move || shared.locator()?.rank(&symbols)).map(Natural)
     }
 
     fn unrank(&self, py: Python<'_>, rank: Integer) -> Outcome<Vec<usize>> {
-        let (is_quick, shared) = (self.0.quick_ranker().is_some(), self.0.clone());
+        let shared = self.ordered(py)?.clone();
+        let is_quick = shared.quick_ranker().is_some();
         let unrank = move || shared.locator()?.unrank(rank.0.magnitude());
         Ok(wait_unless(py, is_quick, unrank)?.to_vec())
     }
 
-    /// The objects that meet the constraints, or `None` if the family takes none. With `classes`,
-    /// the constraints read the class of each item of `spelling` in place of its symbol.
-    fn such_that(
+    /// The family whose description has these conditions as well. They name the items of
+    /// `spelling` by their `classes`, or by their symbols if there are none.
+    fn with_conditions(
         &self,
         py: Python<'_>,
-        constraints: Vec<Py<Constraint>>,
+        conditions: Vec<Py<Condition>>,
         spelling: &Spelling,
         classes: Option<Vec<usize>>,
-    ) -> Outcome<Option<Self>> {
-        let all = constraints.iter().map(|one| one.get().0.clone()).collect();
-        let (family, starts) = (self.0.family.clone(), spelling.starts().to_vec());
-        wait_for(py, move || {
-            match constraints::apply(&family, all, classes, starts) {
-                Err(Error::Unsupported { .. }) => Ok(None),
-                kept => Ok(Some(Self::new(kept?.boxed(), false))),
-            }
-        })
+    ) -> Outcome<Self> {
+        let description = self.description.clone().with(Clause {
+            items: spelling.item_map(classes),
+            conditions: conditions.iter().map(|one| one.get().0.clone()).collect(),
+        })?;
+        let mut kept = wait_for(py, move || Ok(Self::of(description)))??;
+        // An empty family has no lengths of its own, so its arrays keep the width they had before.
+        if kept.unordered.known_count() == Some(&BigUint::ZERO) {
+            (kept.max_len, kept.fixed_len) = (self.max_len, self.fixed_len);
+        }
+        Ok(kept)
     }
 
     /// Piece `index` of `shards`, if the family is cut by subtrees and not by ranks.
     fn shard_by_subtrees(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Option<Self>> {
-        let shared = self.0.clone();
-        wait_unless(py, !shared.can_stall, move || {
-            let piece = shared.family.shard_by_subtrees(index, shards).transpose()?;
-            Ok(piece.map(|piece| Self::new(piece, shared.can_stall)))
-        })
+        let whole = self.description.clone();
+        let cut = move || Ok(whole.shard_by_subtrees(index, shards)?.map(Self::of));
+        Ok(wait_unless(py, !self.unordered.can_stall, cut)?.transpose()?)
     }
 
     /// Where piece `index` of `shards` starts and ends, among `size` objects.

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use combgen::eco::{Label, NamedCoding, Rule as _};
-use combgen::{Error, IntoBoxed, NamedRule, TextRule, discover_rule};
+use combgen::{Error, NamedRule, TextRule, discover_rule};
 use pyo3::prelude::*;
 
 use crate::errors::{Outcome, unknown};
-use crate::families::parse_patterns;
 use crate::integers::Natural;
-use crate::listing::Listing;
+use crate::requests::parse_patterns;
 use crate::waiting::{wait_for, wait_unless};
 
 /// Up to this level, a path is decoded in well under a second.
@@ -140,14 +139,10 @@ impl Rule {
 
 /// One level of a rule's tree.
 #[pyclass(frozen, module = "combgen._native")]
-pub struct Level(combgen::Level<Label>);
+pub struct Level(pub combgen::Level<Label>);
 
 #[pymethods]
 impl Level {
-    fn listing(&self) -> Listing {
-        Listing::new(self.0.clone().boxed(), false)
-    }
-
     /// The labels along `path`, from the axiom on.
     fn labels(&self, path: Vec<usize>) -> Outcome<Vec<Vec<i64>>> {
         let steps = self.0.steps(&path)?;

@@ -1,10 +1,18 @@
 //! How symbols become a tuple of the user's items.
 
-use combgen::Symbol;
+use combgen::spec::ItemMap;
+use combgen::{MultisetPartitions, Symbol};
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
 
+use crate::errors::Outcome;
 use crate::tuples;
+
+/// The symbols of the partition of a multiset that has these blocks of elements, if they are one.
+#[pyfunction]
+pub fn multiset_growth(counts: Vec<usize>, blocks: Vec<Vec<usize>>) -> Outcome<Option<Vec<usize>>> {
+    Ok(MultisetPartitions::new(counts)?.growth_of(&blocks).ok())
+}
 
 #[pyclass(frozen, module = "combgen._native")]
 pub struct Spelling {
@@ -37,8 +45,17 @@ impl Spelling {
 }
 
 impl Spelling {
-    pub fn starts(&self) -> &[usize] {
-        &self.starts
+    /// Which item each symbol is to a condition. `classes` has a number for each of the items,
+    /// which equal ones share; without it, each symbol is an item of its own.
+    pub fn item_map(&self, classes: Option<Vec<usize>>) -> ItemMap {
+        match classes {
+            None => ItemMap::Identity,
+            Some(items) if self.starts.is_empty() => ItemMap::BySymbol(items.into()),
+            Some(items) => ItemMap::ByPosition {
+                items: items.into(),
+                starts: self.starts[..].into(),
+            },
+        }
     }
 
     /// What `symbol` stands for at `position`.

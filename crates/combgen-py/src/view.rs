@@ -26,7 +26,6 @@ use crate::waiting::wait_unless;
 const SYMBOLS_A_ROUND: usize = 1 << 18;
 
 /// Some ranks of a listing.
-#[derive(Clone)]
 struct Selection {
     listing: Arc<Shared>,
     ranks: Ranks,
@@ -64,15 +63,25 @@ impl Selection {
         wait_unless(py, is_quick, move || listing.unrank(&rank))?.ok_or_else(out_of_range)
     }
 
-    fn reader(&self) -> AnyReader {
-        AnyReader::new(self.listing.clone(), self.ranks.clone())
+    fn reader(self) -> AnyReader {
+        AnyReader::new(self.listing, self.ranks)
     }
 }
 
 #[pyclass(frozen, subclass, sequence, module = "combgen._native")]
 pub struct View {
-    selection: Selection,
+    listing: Py<Listing>,
+    ranks: Ranks,
     spelling: Py<Spelling>,
+}
+
+impl View {
+    fn selection(&self, py: Python<'_>) -> Outcome<Selection> {
+        Ok(Selection {
+            listing: self.listing.get().ordered(py)?.clone(),
+            ranks: self.ranks.clone(),
+        })
+    }
 }
 
 #[pymethods]
@@ -80,7 +89,7 @@ impl View {
     /// `ranks` is the first, the step and the length of a slice.
     #[new]
     fn new(
-        listing: &Listing,
+        listing: Py<Listing>,
         spelling: Py<Spelling>,
         ranks: Option<(Integer, Integer, Integer)>,
     ) -> Self {
@@ -89,12 +98,9 @@ impl View {
             step: step.0,
             len: Some(len.0.into_parts().1),
         };
-        let selection = Selection {
-            listing: listing.0.clone(),
-            ranks: ranks.map_or_else(Ranks::all, slice),
-        };
         Self {
-            selection,
+            listing,
+            ranks: ranks.map_or_else(Ranks::all, slice),
             spelling,
         }
     }
@@ -104,10 +110,10 @@ impl View {
         index: &Bound<'py, PyAny>,
     ) -> Outcome<Bound<'py, PyAny>> {
         let (py, view) = (slf.py(), slf.get());
-        let (selection, spelling) = (&view.selection, view.spelling.get());
+        let spelling = view.spelling.get();
         if index.is_exact_instance_of::<PyInt>() {
-            if selection.ranks.len.is_none()
-                && let Some(ranker) = selection.listing.quick_ranker()
+            if view.ranks.len.is_none()
+                && let Some(ranker) = view.listing.get().ordered(py)?.quick_ranker()
                 && let Ok(rank @ 0..) = index.extract::<i64>()
             {
                 return Ok(spelling.tuple(py, &ranker.unrank(rank)?)?);
@@ -119,16 +125,17 @@ impl View {
             let message = format!("family indices must be integers or slices, not {kind}");
             return Err(PyTypeError::new_err(message).into());
         }
-        let object = selection.get(py, index.extract::<Integer>()?.0)?;
+        let object = view.selection(py)?.get(py, index.extract::<Integer>()?.0)?;
         Ok(spelling.tuple(py, &object)?)
     }
 
     fn __iter__(&self, py: Python<'_>) -> PyResult<FamilyIterator> {
-        FamilyIterator::new(py, self.selection.reader(), self.spelling.clone_ref(py))
+        let reader = self.selection(py)?.reader();
+        FamilyIterator::new(py, reader, self.spelling.clone_ref(py))
     }
 
-    fn _rows(&self) -> Rows {
-        Rows(self.selection.reader())
+    fn _rows(&self, py: Python<'_>) -> Outcome<Rows> {
+        Ok(Rows(self.selection(py)?.reader()))
     }
 
     /// `amount` objects of a family that has some.
@@ -140,14 +147,14 @@ impl View {
         replace: bool,
     ) -> Outcome<Bound<'py, PyList>> {
         let (samples, mut rng) = (PyList::empty(py), seed.generator());
-        let listing = &self.selection.listing;
+        let listing = self.listing.get().ordered(py)?;
         let round = (SYMBOLS_A_ROUND / listing.max_len().max(16)).max(1);
         let is_quick = amount == 1 && listing.quick_ranker().is_some();
         let mut left = amount;
         while left > 0 {
             let draws = if replace { left.min(round) } else { left };
             let (selection, objects): (Selection, Vec<Object>);
-            selection = self.selection.clone();
+            selection = self.selection(py)?;
             (objects, rng) = wait_unless(py, is_quick, move || {
                 let objects = match replace {
                     true => (0..draws)

@@ -12,6 +12,9 @@ mod locator;
 #[cfg(feature = "words")]
 #[doc(hidden)]
 pub mod sequence;
+#[cfg(feature = "spec")]
+#[doc(hidden)]
+pub mod spec;
 
 pub use boxed::{Boxed, IntoBoxed};
 pub use locator::Locator;

@@ -1,8 +1,9 @@
 //! The order of a sequence and its letters, which here may be bytes too.
 
-use crate::alphabet::{Alphabet, WordSize};
+use crate::alphabet::{Alphabet, Letters};
 use crate::failure::{Failure, Outcome, shorten};
 use crate::notation::Names;
+use crate::values;
 
 /// Distinct bytes, in the order of their symbols.
 #[derive(Clone, Debug)]
@@ -73,9 +74,13 @@ impl ByteAlphabet {
 }
 
 #[derive(Debug, clap::Args)]
+#[command(group = clap::ArgGroup::new("alphabets").required(true))]
 pub struct SequenceSize {
+    /// The length of a word
+    #[arg(short, value_parser = values::number::<usize>, allow_negative_numbers = true)]
+    n: usize,
     #[command(flatten)]
-    words: WordSize,
+    letters: Letters,
     /// Letters that are bytes, in hexadecimal: de,ad,00 or 01-09,0b-ff. The sequence is then raw bytes
     #[arg(long, group = "alphabets", value_name = "LIST", value_parser = ByteAlphabet::parse)]
     pub bytes: Option<ByteAlphabet>,
@@ -83,26 +88,25 @@ pub struct SequenceSize {
 
 impl SequenceSize {
     pub fn n(&self) -> usize {
-        self.words.n
+        self.n
     }
 
     pub fn letters(&self) -> usize {
-        self.bytes
-            .as_ref()
-            .map_or_else(|| self.words.letters(), |alphabet| alphabet.bytes.len())
+        let bytes = self.bytes.as_ref().map(|alphabet| alphabet.bytes.len());
+        bytes.or(self.letters.count()).unwrap_or(0)
     }
 
     pub fn alphabet(&self) -> Option<&Alphabet> {
-        self.words.alphabet()
+        self.letters.alphabet()
     }
 
     pub fn names(&self) -> Names {
-        Names::letters(&self.words)
+        Names::letters(self.alphabet())
     }
 
     /// What stands between the letters of a sequence.
     pub fn gap(&self) -> &'static str {
-        if self.alphabet().is_none() && self.words.letters() > 10 {
+        if self.alphabet().is_none() && self.letters.count().is_some_and(|k| k > 10) {
             " "
         } else {
             ""

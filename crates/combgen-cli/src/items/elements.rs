@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use combgen::spec::Pool;
+
 use super::column::{self, Column};
 use super::{Items, lines, row};
 use crate::failure::{Failure, Outcome};
@@ -29,19 +31,8 @@ pub struct Elements {
 }
 
 impl Elements {
-    pub fn are_given(&self) -> bool {
-        self.n.is_some()
-            || self.items.is_some()
-            || self.items_file.is_some()
-            || self.describes_file()
-    }
-
-    fn describes_file(&self) -> bool {
-        self.column.is_some() || self.header
-    }
-
-    /// The number of elements, and their names if they have any.
-    pub fn read(&self) -> Outcome<(usize, Option<Items>)> {
+    /// The elements, and their names if they have any.
+    pub fn read(&self) -> Outcome<(Pool, Option<Items>)> {
         self.read_by(Items::push)
     }
 
@@ -49,7 +40,7 @@ impl Elements {
     pub(super) fn read_by(
         &self,
         mut add: impl FnMut(&mut Items, &str) -> Outcome,
-    ) -> Outcome<(usize, Option<Items>)> {
+    ) -> Outcome<(Pool, Option<Items>)> {
         let items = match (&self.items_file, &self.items, self.n) {
             (Some(path), ..) => {
                 let (mut input, mut items) = (Input::open(Some(path))?, Items::default());
@@ -61,7 +52,7 @@ impl Elements {
                 items.warn_of_stray(&input.name);
                 items
             }
-            _ if self.describes_file() => {
+            _ if self.column.is_some() || self.header => {
                 return Err(Failure::Call(
                     "--column and --header have no meaning without --items-file".into(),
                 ));
@@ -71,12 +62,7 @@ impl Elements {
                 names.iter().try_for_each(|name| add(&mut items, name))?;
                 items
             }
-            (.., Some(n)) => return Ok((n, None)),
-            _ => {
-                return Err(Failure::Call(
-                    "the size is missing; give -n, --items or --items-file".into(),
-                ));
-            }
+            (.., n) => return Ok((n.map_or(Pool::Absent, Pool::Distinct), None)),
         };
         if items.names.is_empty() {
             return Err(Failure::Call(
@@ -84,6 +70,6 @@ impl Elements {
             ));
         }
         items.warn_of_lookalikes();
-        Ok((items.names.len(), Some(items)))
+        Ok((Pool::Distinct(items.names.len()), Some(items)))
     }
 }

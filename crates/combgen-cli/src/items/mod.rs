@@ -22,7 +22,7 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::failure::{Failure, Outcome, shorten, warn};
 use crate::numbers::{FIRST_INEXACT_FLOAT, looks_like_number};
 pub use elements::Elements;
-pub use repeats::{RepeatedElements, Stock};
+pub use repeats::RepeatedElements;
 
 /// An object names every item, and must stay short enough to be read back.
 const MAX_BYTES: usize = 8 << 20;

@@ -1,5 +1,7 @@
 //! The options that let elements occur several times.
 
+use combgen::spec::Pool;
+
 use super::{Elements, Items};
 use crate::failure::{Failure, Outcome, shorten};
 use crate::values::{self, Numbers};
@@ -17,26 +19,11 @@ pub struct RepeatedElements {
     multiset: bool,
 }
 
-/// What objects are made of.
-pub enum Stock {
-    /// So many elements.
-    Set(usize),
-    /// By element, how often it occurs.
-    Multiset(Vec<usize>),
-}
-
 impl RepeatedElements {
-    pub fn are_given(&self) -> bool {
-        self.elements.are_given() || self.counts.is_some() || self.multiset
-    }
-
     /// The elements, and their names if they have any.
-    pub fn read(self) -> Outcome<(Stock, Option<Items>)> {
-        if let Some(counts) = self.counts.as_ref().filter(|_| !self.elements.are_given()) {
-            return Ok((Stock::Multiset(counts.to_vec()), None));
-        }
+    pub fn read(self) -> Outcome<(Pool, Option<Items>)> {
         let mut counts: Vec<usize> = Vec::new();
-        let (n, items) = self.elements.read_by(|items, name| {
+        let (distinct, items) = self.elements.read_by(|items, name| {
             let element = items.find_or_push(name)?;
             counts.resize(items.names.len(), 0);
             counts[element] += 1;
@@ -48,17 +35,23 @@ impl RepeatedElements {
                 false => Ok(()),
             }
         })?;
-        let stock = match self.counts {
-            Some(counts) if counts.len() != n => {
+        let pool = match (self.counts, &items) {
+            (Some(given), Some(_)) if given.len() != counts.len() => {
                 return Err(Failure::Call(format!(
-                    "--counts has {} numbers, but there are {n} items; give one for each",
+                    "--counts has {} numbers, but there are {} items; give one for each",
+                    given.len(),
                     counts.len()
                 )));
             }
-            Some(counts) => Stock::Multiset(counts.into()),
-            None if self.multiset => Stock::Multiset(counts),
-            None => Stock::Set(n),
+            (Some(given), _) => Pool::Multiset(given.into()),
+            (None, Some(_)) if self.multiset => Pool::Multiset(counts),
+            (None, None) if self.multiset => {
+                return Err(Failure::Call(
+                    "--multiset has no meaning without --items or --items-file".into(),
+                ));
+            }
+            (None, _) => distinct,
         };
-        Ok((stock, items))
+        Ok((pool, items))
     }
 }

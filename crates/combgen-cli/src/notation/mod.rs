@@ -64,23 +64,6 @@ pub struct Notation {
 }
 
 impl Notation {
-    pub const PLAIN: Self = Self::symbols(Names::Numbers(0));
-
-    pub const fn symbols(names: Names) -> Self {
-        Self {
-            layout: Layout::Symbols,
-            names,
-        }
-    }
-
-    /// What the plain notation calls the symbols.
-    pub fn plain_names(&self) -> &Names {
-        match self.layout {
-            Layout::Symbols | Layout::Cycles => &self.names,
-            _ => &Names::Numbers(0),
-        }
-    }
-
     /// Whether an empty line stands for an object.
     pub fn can_be_blank(&self, family: &impl Family) -> bool {
         match &self.layout {

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use combgen_core::Error;
 
 use super::fields::{is_separator, text_groups};
-use crate::alphabet::{Alphabet, WordSize};
+use crate::alphabet::Alphabet;
 use crate::failure::{Failure, Outcome, shorten};
 use crate::items::Items;
 use crate::{numbers, table, values};
@@ -28,10 +28,8 @@ impl Names {
     }
 
     /// The user's letters, or else numbers from 0.
-    pub fn letters(size: &WordSize) -> Self {
-        size.alphabet()
-            .cloned()
-            .map_or(Self::Numbers(0), Self::Letters)
+    pub fn letters(alphabet: Option<&Alphabet>) -> Self {
+        alphabet.cloned().map_or(Self::Numbers(0), Self::Letters)
     }
 
     pub fn of(&self, symbol: usize) -> String {

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod constraints;
+mod descriptions;
 mod families;
 #[cfg(target_os = "linux")]
 mod files;

@@ -16,12 +16,11 @@ T = TypeVar("T")
 Bounds: TypeAlias = SupportsIndex | range | tuple[SupportsIndex | None, SupportsIndex | None]
 #: One number, a ``range``, or any of those in a collection.
 Numbers: TypeAlias = SupportsIndex | Iterable[SupportsIndex | range]
-#: The least and the greatest, as the library takes them.
-Ends: TypeAlias = tuple[int, int]
+#: Consecutive numbers in their standard form: one number, a ``range`` of several or of none, or
+#: ``(least, None)``. Equal sets of numbers have equal forms, and the Rust half reads these.
+Run: TypeAlias = int | range | tuple[int, None]
 
 NO_END = 2 * sys.maxsize + 1
-ANY: Ends = (0, NO_END)
-NOTHING: Ends = (1, 0)
 
 
 def exact(value: object) -> str:
@@ -45,8 +44,13 @@ def brief(value: object) -> str:
 
 def as_integer(value: object) -> int | None:
     """The ``int`` that ``value`` stands for in an index, if any."""
+    # These two tests answer most calls, far sooner than the general case below would.
+    if type(value) is int:
+        return value
+    if not hasattr(value, "__index__"):
+        return None
     try:
-        return operator.index(value)  # type: ignore[arg-type]
+        return operator.index(value)
     except TypeError:
         return None
 
@@ -69,6 +73,8 @@ def natural(name: str, value: object, most: int | None = sys.maxsize) -> int:
 
 def length(name: str, value: object) -> int:
     """A size n or k."""
+    if type(value) is int and 0 <= value <= _native.MAX_LEN:
+        return value
     return natural(name, value, _native.MAX_LEN)
 
 
@@ -108,33 +114,32 @@ def ends_given(name: str, value: object) -> tuple[object, object]:
     return value, value
 
 
-def bounds(name: str, value: object) -> Ends:
-    """The ends of a :data:`Bounds` on something that is counted."""
-    low, high = ends_given(name, value)
-    least = 0 if low is None else natural(name, low, None)
-    if high is None:
-        return min(least, NO_END), NO_END
-    most = integer(name, high)
-    if least <= most:
-        return min(least, NO_END), min(most, NO_END)
-    if isinstance(value, range):
-        return NOTHING
-    raise ValueError(f"{name} runs backwards; give (least, most)")
-
-
-def shown(ends: Ends) -> Bounds | None:
-    """The argument that gives these ends."""
-    least, most = ends
-    if most == NO_END:
-        return (least, None) if least else None
+def _run(least: int, most: int) -> int | range:
     return least if least == most else range(least, most + 1)
 
 
-def numbers(name: str, value: Numbers, largest: int) -> tuple[Ends, ...]:
+def bounds(name: str, value: object) -> Run:
+    """The numbers that a :data:`Bounds` on something that is counted allows."""
+    low, high = ends_given(name, value)
+    least = 0 if low is None else natural(name, low, None)
+    most = max(least, NO_END) if high is None else integer(name, high)
+    if least <= most:
+        return (min(least, NO_END), None) if most >= NO_END else _run(least, most)
+    if isinstance(value, range):
+        return range(1, 1)
+    raise ValueError(f"{name} runs backwards; give (least, most)")
+
+
+def optional_bounds(name: str, value: object) -> Run | None:
+    """As :func:`bounds`, but ``None`` where every number is allowed."""
+    return None if value is None or (run := bounds(name, value)) == (0, None) else run
+
+
+def numbers(name: str, value: Numbers, largest: int) -> tuple[int | range, ...]:
     """The runs of consecutive numbers that ``value`` holds, as far as they reach ``largest``."""
     is_single = isinstance(value, range) or as_integer(value) is not None
     entries: Iterable[object] = [value] if is_single else collect(name, value)  # type: ignore[arg-type]
-    runs: list[Ends] = []
+    runs: list[tuple[int, int]] = []
     for entry in entries:
         if not isinstance(entry, range):
             number = natural(name, entry, None)
@@ -148,18 +153,13 @@ def numbers(name: str, value: Numbers, largest: int) -> tuple[Ends, ...]:
                 spaced = collect(name, range(least, most + 1, rising.step))
                 runs += [(number, number) for number in spaced]
         natural(f"the number of {name}", len(runs), 2 * _native.MAX_LEN)
-    merged: list[Ends] = []
+    merged: list[tuple[int, int]] = []
     for least, most in sorted(run for run in runs if run[0] <= largest):
         if merged and least <= merged[-1][1] + 1:
             merged[-1] = (merged[-1][0], max(most, merged[-1][1]))
         else:
             merged.append((least, most))
-    return tuple(merged)
-
-
-def shown_numbers(runs: tuple[Ends, ...]) -> tuple[int | range, ...]:
-    """The argument that gives these runs."""
-    return tuple(least if least == most else range(least, most + 1) for least, most in runs)
+    return tuple(_run(least, most) for least, most in merged)
 
 
 def seed_or_state(seed: SupportsIndex | None) -> int | bytes:
@@ -167,8 +167,3 @@ def seed_or_state(seed: SupportsIndex | None) -> int | bytes:
     if seed is None:
         return os.urandom(32)
     return natural("seed", seed, 2**64 - 1)
-
-
-def only_lex(order: str, options: str) -> None:
-    if order != "lex":
-        raise ValueError(f"with {options} the only order is 'lex', not {brief(order)}")

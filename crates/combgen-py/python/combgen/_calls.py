@@ -14,13 +14,17 @@ FORMAT = 1
 Maker = TypeVar("Maker", bound=Callable[..., Any])
 
 _MAKERS: dict[str, Callable[..., Any]] = {}
+#: For each of those, the defaults of its keywords.
+_DEFAULTS: dict[str, Mapping[str, object]] = {}
 
 
 def replayable(name: str | None = None) -> Callable[[Maker], Maker]:
     """Lets a pickle name this function or method."""
 
     def register(maker: Maker) -> Maker:
+        function: Any = vars(maker)["__init__"] if isinstance(maker, type) else maker
         _MAKERS[name or maker.__name__] = maker
+        _DEFAULTS[name or maker.__name__] = function.__kwdefaults__ or {}
         return maker
 
     return register
@@ -38,18 +42,22 @@ def load(version: int, *description: Any) -> Any:
     return _MAKERS[name](*(() if receiver is None else (receiver,)), *args, **options)
 
 
-def differing(**options: tuple[object, object]) -> dict[str, object]:
-    """Of options given as ``(value, default)``, those that need to be written."""
-    return {name: value for name, (value, default) in options.items() if value != default}
-
-
-@dataclass(frozen=True, eq=False)
+# It is never changed, but a frozen class would take several times as long to make.
+@dataclass(eq=False, slots=True)
 class Call:
     name: str
     args: tuple[Any, ...] = ()
-    options: Mapping[str, object] = field(default_factory=dict)
+    options: Mapping[str, Any] = field(default_factory=dict)
     #: Whose method it is, unless it is a name in the package.
     receiver: Any = None
+
+    @classmethod
+    def of(cls, name: str, /, *args: object, **options: object) -> "Call":
+        """A call of ``name`` in the package, given all its options, less those at their default."""
+        for key, default in _DEFAULTS[name].items():
+            if options[key] == default:
+                del options[key]
+        return cls(name, args, options)
 
     def reduce(self) -> tuple[Any, ...]:
         return load, (FORMAT, self.receiver, self.name, self.args, dict(self.options))

@@ -1,10 +1,12 @@
-"""Reads the arguments of ``where`` into the library's constraints."""
+"""Reads the arguments of ``where`` into the conditions of a description."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from contextlib import suppress
+from decimal import Decimal
+from numbers import Rational, Real
 from typing import Any
 
-from combgen import _native, _sums
+from combgen import _native
 from combgen._arguments import (
     NO_END,
     as_integer,
@@ -16,7 +18,6 @@ from combgen._arguments import (
     length,
     natural,
     range_size,
-    shown,
     text,
 )
 from combgen._items import Items
@@ -40,20 +41,36 @@ def _as_mapping(pairs: list[tuple[Any, Any]]) -> object:
     return pairs
 
 
+def _exactly(name: str, value: object) -> int | str | tuple[int, int]:
+    """A number as the Rust half reads it. A float is given as the decimal that it prints as."""
+    if (whole := as_integer(value)) is not None:
+        return whole
+    if isinstance(value, Rational):
+        return int(value.numerator), int(value.denominator)
+    if not isinstance(value, (Real, Decimal)):
+        raise TypeError(f"{name} must be a number, not {brief(value)}")
+    decimal = Decimal(str(value))
+    if not decimal.is_finite():
+        raise ValueError(f"{name} must be finite, not {decimal}; an end of None is open")
+    return str(decimal)
+
+
 class Constraints:
     """The constraints of one call, on a family whose symbols stand for ``items``."""
 
     def __init__(self, items: Items, listing: _native.Listing) -> None:
         self._items, self._listing = items, listing
-        self.native: list[_native.Constraint] = []
+        #: The class of each number that was named, but is none of the items.
+        self._absent: dict[int, int] = {}
+        self.native: list[_native.Condition] = []
         #: What they mean, for equality.
         self.key: list[Hashable] = []
         #: The arguments that give them again, safe from later changes to the caller's own.
         self.options: dict[str, object] = {}
 
-    def _add(self, constraint: _native.Constraint, *key: Hashable) -> None:
+    def _add(self, condition: _native.Condition, *key: Hashable) -> None:
         natural("the number of constraints", len(self.native) + 1, _MOST_CONSTRAINTS)
-        self.native.append(constraint)
+        self.native.append(condition)
         self.key.append(key)
 
     def _one(self, name: str, item: object) -> int:
@@ -61,6 +78,14 @@ class Constraints:
         if number is None:
             raise ValueError(f"{name} names {brief(item)}, which is none of the items")
         return number
+
+    def _one_or_absent(self, name: str, item: object) -> int:
+        """As ``_one``, except that a number outside a range of items is no mistake. It gets a
+        class of its own, past the last one, which never occurs."""
+        values, number = self._items.values, as_integer(item)
+        if isinstance(values, range) and number is not None and number not in values:
+            return self._absent.setdefault(number, len(values) + len(self._absent))
+        return self._one(name, item)
 
     def _some(self, name: str, given: Any) -> tuple[tuple[int, ...], object]:
         """The classes of one item or of several, and a copy of the argument."""
@@ -94,9 +119,19 @@ class Constraints:
 
     def sum(self, total: object, weights: Any) -> None:
         self.options["sum"] = total
-        if weights is None and self._items.are_symbols:
-            self._add(_sums.of_symbols(total), "sum", ends_given("sum", total))
-            return
+        numbers: list[object] | None = None
+        exact: list[int | str | tuple[int, int]] | None = None
+        if weights is not None or not self._items.are_symbols:
+            numbers = self._weights(weights)
+            name = "each item of a sum, or its entry in weights,"
+            exact = [_exactly(name, number) for number in numbers]
+        ends = ends_given("sum", total)
+        least, most = (None if end is None else _exactly("sum", end) for end in ends)
+        condition = _native.Condition.sum(exact, least, most, isinstance(total, range))
+        self._add(condition, "sum", ends, None if numbers is None else tuple(numbers))
+
+    def _weights(self, weights: Any) -> list[object]:
+        """What each distinct item adds to a sum."""
         numbers = list(self._distinct())
         if callable(weights):
             numbers = [weights(item) for item in numbers]
@@ -108,19 +143,18 @@ class Constraints:
             numbers = [found[number] for number in range(len(numbers))]
         if weights is not None:
             self.options["weights"] = _as_mapping(list(zip(self._distinct(), numbers, strict=True)))
-        constraint = _sums.of_weights(total, numbers, self._listing.max_len)
-        self._add(constraint, "sum", ends_given("sum", total), tuple(numbers))
+        return numbers
 
     def max_run(self, given: object) -> None:
         self.options["max_run"] = longest = min(natural("max_run", given, None), NO_END)
-        self._add(_native.Constraint.max_run(longest), "max_run", longest)
+        self._add(_native.Condition.max_run(longest), "max_run", longest)
 
     def occurs(self, given: object) -> None:
         copies: list[tuple[object, object]] = []
         for items, times in _pairs("occurs", given):
-            (classes, copy), ends = self._some("occurs", items), bounds("occurs", times)
-            self._add(_native.Constraint.occurs(classes, ends), "occurs", classes, ends)
-            copies.append((copy, (0, None) if shown(ends) is None else shown(ends)))
+            (classes, copy), run = self._some("occurs", items), bounds("occurs", times)
+            self._add(_native.Condition.occurs(classes, run), "occurs", classes, run)
+            copies.append((copy, run))
         self.options["occurs"] = _as_mapping(copies)
 
     def at(self, name: str, given: object) -> None:
@@ -133,8 +167,8 @@ class Constraints:
                 if (position := position + self._listing.fixed_len) < 0:
                     raise IndexError(f"the position {brief(place)} in {name} is out of range")
             classes, copy = self._some(name, items)
-            constraint = _native.Constraint.at(position, classes, name == "at")
-            self._add(constraint, name, position, classes)
+            condition = _native.Condition.at(position, classes, name == "at")
+            self._add(condition, name, position, classes)
             copies.append((position, copy))
         self.options[name] = _as_mapping(copies)
 
@@ -145,10 +179,8 @@ class Constraints:
             is_pair = True
         pairs = _pairs("before", [entries] if is_pair else entries)
         for pair in pairs:
-            first, second = (self._one("before", item) for item in pair)
-            if first == second:
-                raise ValueError(f"before needs two different items, not {brief(pair)}")
-            self._add(_native.Constraint.before(first, second), "before", first, second)
+            first, second = (self._one_or_absent("before", item) for item in pair)
+            self._add(_native.Condition.before(first, second), "before", first, second)
         self.options["before"] = pairs[0] if is_pair else pairs
 
     def matching(self, name: str, given: Any) -> None:
@@ -156,6 +188,6 @@ class Constraints:
         patterns = [text(name, one) for one in (collect(name, given) if several else [given])]
         letters = [str(item) for item in self._distinct()]
         for pattern in patterns:
-            constraint = _native.Constraint.matching(pattern, letters, name == "matching")
-            self._add(constraint, name, pattern, tuple(letters))
+            condition = _native.Condition.matching(pattern, letters, name == "matching")
+            self._add(condition, name, pattern, tuple(letters))
         self.options[name] = patterns if several else patterns[0]

@@ -8,7 +8,7 @@ from typing import Any, Literal, SupportsIndex
 
 from combgen import _native
 from combgen._arguments import brief, collect, integer, length, natural, range_size, text
-from combgen._calls import Call, differing, replayable
+from combgen._calls import Call, replayable
 from combgen._items import Items
 from combgen._memory import check_fits
 
@@ -100,13 +100,15 @@ class DeBruijn:
             terms = tuple(
                 natural("a coefficient", c, 255) for c in collect("polynomial", polynomial)
             )
-        options = differing(
-            method=(method, "least"),
-            seed=(seed, None),
-            polynomial=(terms, None),
-            linear=(bool(linear), False),
+        self._call = Call.of(
+            "DeBruijn",
+            self._n,
+            self._letters.given,
+            method=method,
+            seed=seed,
+            polynomial=terms,
+            linear=bool(linear),
         )
-        self._call = Call("DeBruijn", (self._n, self._letters.given), options)
         size = (self._n, len(self._letters))
         self._sequence = _native.Sequence(size, method, seed or 0, terms, bool(linear))
         self._wrapped = self._n - 1 if linear else 0

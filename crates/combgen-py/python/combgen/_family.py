@@ -6,10 +6,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar, overload
 
-from combgen import _lookup, _native
+from combgen import _native
 from combgen._arguments import Bounds, brief, integer, natural, range_size, seed_or_state
 from combgen._calls import Call, replayable
 from combgen._constraints import Constraints
+from combgen._lookup import Lookup, Places, ranks_within
 from combgen._memory import check_fits
 from combgen._notation import NotAnObject, Symbols
 
@@ -136,11 +137,14 @@ class Family(_native.View, Sequence[T_co]):
         call = Call("ranks", (ranks,), receiver=self)
         return self._make(call, self._key, self._listing, self._notation, ranks)
 
-    def _places(self, value: object) -> _lookup.Places:
+    def _lookup(self) -> Lookup:
+        return Lookup(self, self._listing, self._notation, self._ranks)
+
+    def _places(self, value: object) -> Places:
         try:
-            return _lookup.places(self, value)
+            return self._lookup().places(value)
         except NotAnObject:
-            return _lookup.Places(iter(()), 0)
+            return Places(iter(()), 0)
 
     def __contains__(self, value: object) -> bool:
         places = self._places(value)
@@ -171,7 +175,7 @@ class Family(_native.View, Sequence[T_co]):
         if first < 0 or (end or 0) < 0:
             first, end, _ = slice(first, end).indices(self.size)
         try:
-            for index in _lookup.places(self, value).indices:
+            for index in self._lookup().places(value).indices:
                 if end is not None and index >= end:
                     break
                 if index >= first:
@@ -296,18 +300,13 @@ class Family(_native.View, Sequence[T_co]):
             return self
         if ranks is not None and abs(ranks.step) > 1:
             raise ValueError("a slice with a step takes no constraints; call where() before it")
-        kept = listing.such_that(constraints.native, notation.spelling, notation.classes())
-        if kept is None:
-            raise ValueError(
-                "this family, in this order, takes no constraints, since its prefixes share no "
-                "states; choose the order 'lex' if it has others, or filter the listing"
-            )
+        kept = listing.with_conditions(constraints.native, notation.spelling, notation.classes())
         whole = self if ranks is None else self._call.receiver
         call = Call("where", (), constraints.options, whole)
         family = self._make(call, (self._key, frozenset(constraints.key)), kept, notation)
         if ranks is None:
             return family
-        return family._at_ranks(_lookup.ranks_within(ranks, listing, kept))
+        return family._at_ranks(ranks_within(ranks, listing, kept))
 
     def to_numpy(self, *, pad: SupportsIndex | None = None) -> "NDArray[Any]":
         """An array with a row for each object, of the narrowest integer type.
@@ -369,10 +368,3 @@ class Family(_native.View, Sequence[T_co]):
 
     def __copy__(self) -> "Family[T_co]":
         return self
-
-
-def described(
-    call: Call, notation: Symbols, make: Callable[..., _native.Listing], *arguments: Hashable
-) -> Family[Any]:
-    """The family of ``call``, whose symbols ``make(*arguments)`` lists."""
-    return Family._make(call, (make.__name__, arguments), make(*arguments), notation)

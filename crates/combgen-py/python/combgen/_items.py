@@ -70,6 +70,16 @@ class Items:
         values = collect(name, given)  # type: ignore[arg-type]
         return cls(values, given if type(given) in (str, bytes) else None)
 
+    @classmethod
+    def read_optional(
+        cls, name: str, given: SupportsIndex | Iterable[Any] | None
+    ) -> "tuple[Items | None, object]":
+        """The items, if there are any, and a short argument that gives the same again."""
+        if given is None:
+            return None, None
+        items = cls.read(name, given)
+        return items, items.given
+
     def __len__(self) -> int:
         return len(self.values)
 

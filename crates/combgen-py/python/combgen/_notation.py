@@ -1,8 +1,7 @@
 """How a family's objects are written with items, and how one is read back into symbols."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import Any
 
@@ -27,15 +26,19 @@ class Reading:
     blocks: list[int]
 
 
-@dataclass(frozen=True)
+# These never change, but a frozen class would take longer to make, and every family makes one.
+@dataclass(unsafe_hash=True)
 class Symbols:
     """An object is a tuple with an item for each symbol."""
 
     #: ``None`` where the symbols are numbers in their own right, such as parts.
     items: Items | None = None
+    spelling: _native.Spelling = field(init=False, compare=False)
 
-    @cached_property
-    def spelling(self) -> _native.Spelling:
+    def __post_init__(self) -> None:
+        self.spelling = self._spell()
+
+    def _spell(self) -> _native.Spelling:
         return _native.Spelling(self._table(), [], False)
 
     def _table(self) -> Sequence[Any]:
@@ -75,14 +78,13 @@ class Symbols:
         return product(*self.options(reading))
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Factors(Symbols):
     """Each position has items of its own, a stretch of ``items``."""
 
     stretches: tuple[range, ...] = ()
 
-    @cached_property
-    def spelling(self) -> _native.Spelling:
+    def _spell(self) -> _native.Spelling:
         starts = [stretch.start for stretch in self.stretches]
         return _native.Spelling(self._table(), starts, False)
 
@@ -102,12 +104,11 @@ class Factors(Symbols):
         ]
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class Blocks(Symbols):
     """A symbol is the block of the item at its position, and an object is a tuple of blocks."""
 
-    @cached_property
-    def spelling(self) -> _native.Spelling:
+    def _spell(self) -> _native.Spelling:
         return _native.Spelling(self._table(), [], True)
 
     def constrained_items(self, listing: _native.Listing) -> Items:
@@ -142,7 +143,7 @@ class Blocks(Symbols):
                 yield symbols
 
 
-@dataclass(frozen=True)
+@dataclass(unsafe_hash=True)
 class MultisetBlocks(Blocks):
     """The positions are the copies of distinct items, those of each item together."""
 

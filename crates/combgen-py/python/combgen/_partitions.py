@@ -3,25 +3,20 @@
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen import _native
 from combgen._arguments import (
-    ANY,
+    NO_END,
     Bounds,
-    Ends,
     Numbers,
-    bounds,
     collect,
     length,
     numbers,
-    only_lex,
-    shown,
-    shown_numbers,
+    optional_bounds,
     text,
 )
-from combgen._calls import Call, differing, replayable
-from combgen._family import Family, described
+from combgen._calls import Call, replayable
+from combgen._describing import described
+from combgen._family import Family
 from combgen._items import Items
-from combgen._notation import Blocks, MultisetBlocks, Symbols
 
 T = TypeVar("T")
 
@@ -40,7 +35,7 @@ def set_partitions(
 ) -> Family[tuple[tuple[T, ...], ...]]: ...
 @overload
 def set_partitions(
-    items: SupportsIndex,
+    items: SupportsIndex | None = None,
     *,
     blocks: Bounds | None = None,
     sizes: Numbers | None = None,
@@ -50,7 +45,7 @@ def set_partitions(
 ) -> Family[tuple[tuple[int, ...], ...]]: ...
 @replayable()
 def set_partitions(
-    items: Iterable[Any] | SupportsIndex,
+    items: Iterable[Any] | SupportsIndex | None = None,
     *,
     blocks: Bounds | None = None,
     sizes: Numbers | None = None,
@@ -62,55 +57,43 @@ def set_partitions(
 
     ``blocks`` bounds their number. ``sizes`` are the sizes that a block may have, and ``shape``
     those of all the blocks. With ``multiset`` equal items are one element, and each distinct
-    partition comes once.
+    partition comes once. With a ``shape``, ``items`` may be left out, and are then the numbers
+    from 0.
 
     >>> list(combgen.set_partitions("abc", blocks=2))
     [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
     >>> combgen.set_partitions(12, shape=[4, 4, 4]).size
     5775
     """
-    pool = Items.read("items", items)
-    n, ends = len(pool), ANY if blocks is None else bounds("blocks", blocks)
-    allowed = None if sizes is None else numbers("sizes", sizes, n)
-    exactly = None
+    pool, given = Items.read_optional("items", items)
     if shape is not None:
-        exactly = tuple(sorted(length("a size in shape", one) for one in collect("shape", shape)))
-    options = differing(
-        blocks=(shown(ends), None),
-        sizes=(None if allowed is None else shown_numbers(allowed), None),
-        shape=(exactly, None),
-        multiset=(bool(multiset), False),
-        order=(text("order", order), "lex"),
+        shape = tuple(sorted(length("a size in shape", one) for one in collect("shape", shape)))
+    largest = NO_END if pool is None else len(pool)
+    call = Call.of(
+        "set_partitions",
+        given,
+        blocks=optional_bounds("blocks", blocks),
+        sizes=None if sizes is None else numbers("sizes", sizes, largest),
+        shape=shape,
+        multiset=bool(multiset),
+        order=text("order", order),
     )
-    call = Call("set_partitions", (pool.given,), options)
-    if allowed is None and exactly is None and not multiset:
-        if order == "ehrlich" and ends != ANY:
-            raise ValueError("the order 'ehrlich' has no meaning with blocks; use 'gray'")
-        return described(call, Blocks(pool), _native.set_partitions, n, ends, order)
-    only_lex(order, "sizes, shape or multiset")
-    if (allowed is not None) + (exactly is not None) + bool(multiset) > 1:
-        raise ValueError("give only one of sizes, shape and multiset")
-    if allowed is not None:
-        return described(call, Blocks(pool), _native.partitions_with_sizes, n, ends, allowed)
-    if exactly is not None:
-        return described(call, Blocks(pool), _native.partitions_with_shape, n, ends, exactly)
-    notation = MultisetBlocks(*pool.as_multiset())
-    return described(call, notation, _native.multiset_partitions, notation.counts, ends)
+    return described(call, pool)
 
 
 def _part_limits(
     n: int, parts: Bounds | None, sizes: Numbers | None, without: Numbers
-) -> tuple[tuple[Ends, tuple[Ends, ...], tuple[Ends, ...]], dict[str, object]]:
-    """The limits as the library takes them, and the options that give them."""
-    ends = ANY if parts is None else bounds("parts", parts)
+) -> dict[str, object]:
+    """The options that limit the parts of ``n``, in their standard forms."""
     allowed = None if sizes is None else numbers("sizes", sizes, n)
-    forbidden = numbers("without", without, n)
-    options = differing(
-        parts=(shown(ends), None),
-        sizes=(None if allowed is None else shown_numbers(allowed), None),
-        without=(shown_numbers(forbidden), ()),
-    )
-    return (ends, ((1, max(n, 1)),) if allowed is None else allowed, forbidden), options
+    # Naming every size from 1 to n gives a family that equals the one without the option.
+    if allowed and allowed == numbers("sizes", range(1, n + 1), n):
+        allowed = None
+    return {
+        "parts": optional_bounds("parts", parts),
+        "sizes": allowed,
+        "without": numbers("without", without, n),
+    }
 
 
 @replayable()
@@ -132,9 +115,8 @@ def compositions(
     [(0, 2), (1, 1), (2, 0)]
     """
     n = length("n", n)
-    limits, options = _part_limits(n, parts, sizes, without)
-    call = Call("compositions", (n,), options)
-    return described(call, Symbols(), _native.compositions, n, limits)
+    call = Call.of("compositions", n, **_part_limits(n, parts, sizes, without))
+    return described(call, None, n=n)
 
 
 @replayable()
@@ -157,8 +139,11 @@ def integer_partitions(
     292
     """
     n = length("n", n)
-    limits, options = _part_limits(n, parts, sizes, without)
-    options |= differing(distinct=(bool(distinct), False), order=(text("order", order), "lex"))
-    call = Call("integer_partitions", (n,), options)
-    make = _native.integer_partitions
-    return described(call, Symbols(), make, n, limits, bool(distinct), order)
+    call = Call.of(
+        "integer_partitions",
+        n,
+        **_part_limits(n, parts, sizes, without),
+        distinct=bool(distinct),
+        order=text("order", order),
+    )
+    return described(call, None, n=n)

@@ -3,24 +3,11 @@
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen import _native
-from combgen._arguments import (
-    NO_END,
-    Bounds,
-    Numbers,
-    bounds,
-    collect,
-    length,
-    numbers,
-    only_lex,
-    shown,
-    shown_numbers,
-    text,
-)
-from combgen._calls import Call, differing, replayable
-from combgen._family import Family, described
+from combgen._arguments import NO_END, Bounds, Numbers, bounds, collect, length, numbers, text
+from combgen._calls import Call, replayable
+from combgen._describing import described
+from combgen._family import Family
 from combgen._items import Items
-from combgen._notation import Symbols
 
 T = TypeVar("T")
 
@@ -64,15 +51,9 @@ def permutations(
     """
     pool = Items.read("items", items)
     k = len(pool) if k is None else length("k", k)
-    options = differing(multiset=(bool(multiset), False), order=(text("order", order), "lex"))
-    call = Call("permutations", (pool.given,) if k == len(pool) else (pool.given, k), options)
-    if k == len(pool) and not multiset:
-        return described(call, Symbols(pool), _native.permutations, k, order)
-    only_lex(order, "k or multiset")
-    if not multiset:
-        return described(call, Symbols(pool), _native.partial_permutations, len(pool), k)
-    elements, counts = pool.as_multiset()
-    return described(call, Symbols(elements), _native.multiset_permutations, counts, k)
+    args = (pool.given,) if k == len(pool) else (pool.given, k)
+    call = Call.of("permutations", *args, multiset=bool(multiset), order=text("order", order))
+    return described(call, pool, k=k)
 
 
 @overload
@@ -87,8 +68,7 @@ def derangements(items: Iterable[Any] | SupportsIndex) -> Family[tuple[Any, ...]
     [('b', 'c', 'a'), ('c', 'a', 'b')]
     """
     pool = Items.read("items", items)
-    call = Call("derangements", (pool.given,))
-    return described(call, Symbols(pool), _native.derangements, len(pool))
+    return described(Call.of("derangements", pool.given), pool)
 
 
 @overload
@@ -103,8 +83,7 @@ def involutions(items: Iterable[Any] | SupportsIndex) -> Family[tuple[Any, ...]]
     [(0, 1, 2), (0, 2, 1), (1, 0, 2), (2, 1, 0)]
     """
     pool = Items.read("items", items)
-    call = Call("involutions", (pool.given,))
-    return described(call, Symbols(pool), _native.involutions, len(pool))
+    return described(Call.of("involutions", pool.given), pool)
 
 
 @overload
@@ -127,13 +106,14 @@ def cycle_permutations(
     >>> list(combgen.cycle_permutations(3))
     [(1, 2, 0), (2, 0, 1)]
     """
-    pool, ends = Items.read("items", items), bounds("cycles", cycles)
-    options = differing(
-        cycles=((0, None) if shown(ends) is None else shown(ends), 1),
-        order=(text("order", order), "lex"),
+    pool = Items.read("items", items)
+    call = Call.of(
+        "cycle_permutations",
+        pool.given,
+        cycles=bounds("cycles", cycles),
+        order=text("order", order),
     )
-    call = Call("cycle_permutations", (pool.given,), options)
-    return described(call, Symbols(pool), _native.cycle_permutations, len(pool), ends, order)
+    return described(call, pool)
 
 
 @overload
@@ -146,7 +126,7 @@ def updown_permutations(
 ) -> Family[tuple[T, ...]]: ...
 @overload
 def updown_permutations(
-    items: SupportsIndex,
+    items: SupportsIndex | None = None,
     signature: str | None = None,
     *,
     ascents: Numbers = (),
@@ -154,7 +134,7 @@ def updown_permutations(
 ) -> Family[tuple[int, ...]]: ...
 @replayable()
 def updown_permutations(
-    items: Iterable[Any] | SupportsIndex,
+    items: Iterable[Any] | SupportsIndex | None = None,
     signature: str | None = None,
     *,
     ascents: Numbers = (),
@@ -164,33 +144,25 @@ def updown_permutations(
 
     ``signature`` has a sign between each two positions: ``U`` up, ``D`` down, ``.`` either. It may
     also be ``"alternating"``, ``"unimodal"`` or ``"valley"``. In its place, ``ascents`` and
-    ``descents`` list the positions, from 0, whose item is below or above the next.
+    ``descents`` list the positions, from 0, whose item is below or above the next. With
+    a signature of signs, ``items`` may be left out, and are then the numbers from 0.
 
     >>> list(combgen.updown_permutations([10, 9, 2.5], "UD"))
     [(2.5, 10, 9), (9, 10, 2.5)]
     """
-    pool = Items.read("items", items)
-    rising = pool if pool.are_symbols else Items(tuple(sorted(pool.values)))
-    if rising.have_repeats:
-        raise ValueError("two items are equal, so neither is above the other")
-    n, notation = len(pool), Symbols(rising)
-    runs = numbers("ascents", ascents, NO_END), numbers("descents", descents, NO_END)
-    if signature is None:
-        if any(most >= n - 1 for _, most in runs[0] + runs[1]):
-            raise ValueError(f"ascents and descents must be below the last position, {n - 1}")
-        ups, downs = (tuple(at for a, b in some for at in range(a, b + 1)) for some in runs)
-        options = differing(
-            ascents=(shown_numbers(runs[0]), ()), descents=(shown_numbers(runs[1]), ())
-        )
-        call = Call("updown_permutations", (pool.given,), options)
-        return described(call, notation, _native.updown_permutations, n, ups, downs)
-    if any(runs):
-        raise TypeError("give a signature, or ascents and descents, but not both")
-    call = Call("updown_permutations", (pool.given, text("signature", signature)))
-    family = described(call, notation, _native.permutations_by_signature, n, signature)
-    if (signed := family._listing.max_len) != n:
-        raise ValueError(f"the signature is for {signed} items, not {n}")
-    return family
+    pool, given = Items.read_optional("items", items)
+    if pool is not None and not (isinstance(pool.values, range) and pool.values.step > 0):
+        pool = Items(tuple(sorted(pool.values)))
+        if pool.have_repeats:
+            raise ValueError("two items are equal, so neither is above the other")
+    args = (given,) if signature is None else (given, text("signature", signature))
+    call = Call.of(
+        "updown_permutations",
+        *args,
+        ascents=numbers("ascents", ascents, NO_END),
+        descents=numbers("descents", descents, NO_END),
+    )
+    return described(call, pool, signature=signature)
 
 
 @overload
@@ -215,8 +187,7 @@ def avoiding_permutations(
     16796
     """
     pool, patterns = Items.read("items", items), read_patterns(avoid)
-    call = Call("avoiding_permutations", (pool.given, patterns))
-    return described(call, Symbols(pool), _native.avoiding_permutations, len(pool), patterns)
+    return described(Call.of("avoiding_permutations", pool.given, patterns), pool, avoid=patterns)
 
 
 def read_patterns(avoid: str | Iterable[str]) -> tuple[str, ...]:

@@ -84,7 +84,8 @@ class Rule:
         """The nodes of level ``n``, each as the child taken at every step from the root."""
         n = length("n", n)
         call = Call("level", (n,), receiver=self)
-        return Family._make(call, (self._key, n), self._level(n).listing(), Symbols())
+        listing = _native.Listing("eco", self._level(n), {})
+        return Family._make(call, (self._key, n), listing, Symbols())
 
     def _level(self, n: int) -> _native.Level:
         if (recent := self._recent) is None or recent[0] != n:

@@ -5,9 +5,10 @@ from itertools import accumulate, chain, pairwise
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
 from combgen import _native
-from combgen._arguments import ANY, Bounds, bounds, length, only_lex, shown, text
-from combgen._calls import Call, differing, replayable
-from combgen._family import Family, described
+from combgen._arguments import Bounds, length, optional_bounds, text
+from combgen._calls import Call, replayable
+from combgen._describing import described
+from combgen._family import Family
 from combgen._items import Items
 from combgen._notation import Factors, Symbols
 
@@ -57,21 +58,15 @@ def combinations(
     [('a', 'a'), ('a', 'b')]
     """
     pool, k = Items.read("items", items), length("k", k)
-    options = differing(
-        repeat=(bool(repeat), False),
-        multiset=(bool(multiset), False),
-        order=(text("order", order), "lex"),
+    call = Call.of(
+        "combinations",
+        pool.given,
+        k,
+        repeat=bool(repeat),
+        multiset=bool(multiset),
+        order=text("order", order),
     )
-    call = Call("combinations", (pool.given, k), options)
-    if not repeat and not multiset:
-        return described(call, Symbols(pool), _native.combinations, len(pool), k, order)
-    only_lex(order, "repeat or multiset")
-    if repeat and multiset:
-        raise ValueError("repeat has no meaning with multiset, which says how often each occurs")
-    if repeat:
-        return described(call, Symbols(pool), _native.combinations_with_repetition, len(pool), k)
-    elements, counts = pool.as_multiset()
-    return described(call, Symbols(elements), _native.multiset_combinations, counts, k)
+    return described(call, pool, k=k)
 
 
 @overload
@@ -108,17 +103,14 @@ def subsets(
     [(3, 13), (3, 5, 8)]
     """
     pool = Items.read("items", items)
-    sizes = ANY if size is None else bounds("size", size)
-    options = differing(
-        size=(shown(sizes), None),
-        multiset=(bool(multiset), False),
-        order=(text("order", order), "size"),
+    call = Call.of(
+        "subsets",
+        pool.given,
+        size=optional_bounds("size", size),
+        multiset=bool(multiset),
+        order=text("order", order),
     )
-    call = Call("subsets", (pool.given,), options)
-    if not multiset:
-        return described(call, Symbols(pool), _native.subsets, len(pool), sizes, order)
-    elements, counts = pool.as_multiset()
-    return described(call, Symbols(elements), _native.multiset_subsets, counts, sizes, order)
+    return described(call, pool)
 
 
 @replayable()
@@ -140,8 +132,8 @@ def product(
         length("the number of items in all factors", total)
     repeat = length("repeat", repeat)
     length("the number of factors", len(pools) * repeat)
-    options = differing(repeat=(repeat, 1), order=(text("order", order), "lex"))
-    call = Call("product", tuple(pool.given for pool in pools), options)
+    given = (pool.given for pool in pools)
+    call = Call.of("product", *given, repeat=repeat, order=text("order", order))
     radices = tuple(map(len, pools))
     notation: Symbols
     if all(pool.are_symbols for pool in pools):
@@ -151,4 +143,5 @@ def product(
         items = Items(tuple(chain.from_iterable(pool.values for pool in pools)))
         stretches = tuple(range(*ends) for ends in pairwise(accumulate(radices, initial=0)))
         notation = Factors(items, stretches * repeat)
-    return described(call, notation, _native.product, radices * repeat, order)
+    listing = _native.Listing("product", radices * repeat, {"order": order})
+    return Family._make(call, ("product", radices * repeat, order), listing, notation)

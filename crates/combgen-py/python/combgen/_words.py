@@ -3,12 +3,11 @@
 from collections.abc import Iterable
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen import _native
 from combgen._arguments import collect, length, text
-from combgen._calls import Call, differing, replayable
-from combgen._family import Family, described
+from combgen._calls import Call, replayable
+from combgen._describing import described
+from combgen._family import Family
 from combgen._items import Items
-from combgen._notation import Symbols
 
 T = TypeVar("T")
 
@@ -34,79 +33,104 @@ def words(
     'ACGT'
     """
     n, letters = length("n", n), Items.read("alphabet", alphabet)
-    call = Call("words", (n, letters.given), differing(order=(text("order", order), "lex")))
-    return described(call, Symbols(letters), _native.words, n, len(letters), order)
+    call = Call.of("words", n, letters.given, order=text("order", order))
+    return described(call, letters, n=n)
 
 
-def _content(n: int, letters: Items, counts: Counts) -> tuple[int, ...] | None:
-    if counts is None:
-        return None
-    content = tuple(length("a count", count) for count in collect("counts", counts))
-    if len(content) != len(letters):
-        raise ValueError(f"counts has {len(content)} numbers, for {len(letters)} letters")
-    if sum(content) != n:
-        raise ValueError(f"the counts add up to {sum(content)}, but n is {n}")
-    return content
+def _rings(
+    name: str,
+    n: SupportsIndex | None,
+    alphabet: Iterable[Any] | SupportsIndex | None,
+    counts: Counts,
+    **options: object,
+) -> Family[tuple[Any, ...]]:
+    """Necklaces or one of their kin, which all take these arguments."""
+    size = None if n is None else length("n", n)
+    letters, given = Items.read_optional("alphabet", alphabet)
+    content: tuple[int, ...] | None = None
+    if counts is not None:
+        content = tuple(length("a count", count) for count in collect("counts", counts))
+    call = Call.of(name, size, given, counts=content, **options)
+    # A family is equal to the same one with its length written out.
+    if size is None and content is not None:
+        size = sum(content)
+    return described(call, letters, n=size)
 
 
 @overload
 def necklaces(
-    n: SupportsIndex, alphabet: Iterable[T], *, counts: Counts = None
+    n: SupportsIndex | None, alphabet: Iterable[T], *, counts: Counts = None
 ) -> Family[tuple[T, ...]]: ...
 @overload
+def necklaces(*, alphabet: Iterable[T], counts: Counts) -> Family[tuple[T, ...]]: ...
+@overload
 def necklaces(
-    n: SupportsIndex, alphabet: SupportsIndex, *, counts: Counts = None
+    n: SupportsIndex | None = None, alphabet: SupportsIndex | None = None, *, counts: Counts = None
 ) -> Family[tuple[int, ...]]: ...
 @replayable()
 def necklaces(
-    n: SupportsIndex, alphabet: Iterable[Any] | SupportsIndex, *, counts: Counts = None
+    n: SupportsIndex | None = None,
+    alphabet: Iterable[Any] | SupportsIndex | None = None,
+    *,
+    counts: Counts = None,
 ) -> Family[tuple[Any, ...]]:
     """The words that are their own least rotation. ``counts`` says how often each letter occurs.
 
+    With ``counts``, ``n`` may be left out, and so may ``alphabet``, for the numbers from 0.
+
     >>> ["".join(necklace) for necklace in combgen.necklaces(4, "ab", counts=[2, 2])]
     ['aabb', 'abab']
+    >>> list(combgen.necklaces(counts=[2, 1]))
+    [(0, 0, 1)]
     """
-    n, letters = length("n", n), Items.read("alphabet", alphabet)
-    content = _content(n, letters, counts)
-    call = Call("necklaces", (n, letters.given), differing(counts=(content, None)))
-    return described(call, Symbols(letters), _native.necklaces, n, len(letters), content)
+    return _rings("necklaces", n, alphabet, counts)
 
 
 @overload
 def bracelets(
-    n: SupportsIndex, alphabet: Iterable[T], *, counts: Counts = None
+    n: SupportsIndex | None, alphabet: Iterable[T], *, counts: Counts = None
 ) -> Family[tuple[T, ...]]: ...
 @overload
+def bracelets(*, alphabet: Iterable[T], counts: Counts) -> Family[tuple[T, ...]]: ...
+@overload
 def bracelets(
-    n: SupportsIndex, alphabet: SupportsIndex, *, counts: Counts = None
+    n: SupportsIndex | None = None, alphabet: SupportsIndex | None = None, *, counts: Counts = None
 ) -> Family[tuple[int, ...]]: ...
 @replayable()
 def bracelets(
-    n: SupportsIndex, alphabet: Iterable[Any] | SupportsIndex, *, counts: Counts = None
+    n: SupportsIndex | None = None,
+    alphabet: Iterable[Any] | SupportsIndex | None = None,
+    *,
+    counts: Counts = None,
 ) -> Family[tuple[Any, ...]]:
     """The words that are least under rotation and reversal, with ``counts`` as for necklaces.
 
     >>> combgen.bracelets(6, 2).size
     13
     """
-    n, letters = length("n", n), Items.read("alphabet", alphabet)
-    content = _content(n, letters, counts)
-    call = Call("bracelets", (n, letters.given), differing(counts=(content, None)))
-    return described(call, Symbols(letters), _native.bracelets, n, len(letters), content)
+    return _rings("bracelets", n, alphabet, counts)
 
 
 @overload
 def lyndon_words(
-    n: SupportsIndex, alphabet: Iterable[T], *, counts: Counts = None, up_to: bool = False
+    n: SupportsIndex | None, alphabet: Iterable[T], *, counts: Counts = None, up_to: bool = False
 ) -> Family[tuple[T, ...]]: ...
 @overload
 def lyndon_words(
-    n: SupportsIndex, alphabet: SupportsIndex, *, counts: Counts = None, up_to: bool = False
+    *, alphabet: Iterable[T], counts: Counts, up_to: bool = False
+) -> Family[tuple[T, ...]]: ...
+@overload
+def lyndon_words(
+    n: SupportsIndex | None = None,
+    alphabet: SupportsIndex | None = None,
+    *,
+    counts: Counts = None,
+    up_to: bool = False,
 ) -> Family[tuple[int, ...]]: ...
 @replayable()
 def lyndon_words(
-    n: SupportsIndex,
-    alphabet: Iterable[Any] | SupportsIndex,
+    n: SupportsIndex | None = None,
+    alphabet: Iterable[Any] | SupportsIndex | None = None,
     *,
     counts: Counts = None,
     up_to: bool = False,
@@ -116,14 +140,7 @@ def lyndon_words(
     >>> ["".join(word) for word in combgen.lyndon_words(3, "ab", up_to=True)]
     ['a', 'aab', 'ab', 'abb', 'b']
     """
-    n, letters = length("n", n), Items.read("alphabet", alphabet)
-    content = _content(n, letters, counts)
-    if up_to and content is not None:
-        raise ValueError("up_to has no meaning with counts, which fix the length")
-    options = differing(counts=(content, None), up_to=(bool(up_to), False))
-    call = Call("lyndon_words", (n, letters.given), options)
-    make = _native.lyndon_words
-    return described(call, Symbols(letters), make, n, len(letters), content, bool(up_to))
+    return _rings("lyndon_words", n, alphabet, counts, up_to=bool(up_to))
 
 
 @overload
@@ -140,8 +157,7 @@ def prenecklaces(
     ['aaa', 'aab', 'aba', 'abb', 'bbb']
     """
     n, letters = length("n", n), Items.read("alphabet", alphabet)
-    call = Call("prenecklaces", (n, letters.given))
-    return described(call, Symbols(letters), _native.prenecklaces, n, len(letters))
+    return described(Call.of("prenecklaces", n, letters.given), letters, n=n)
 
 
 @overload
@@ -158,7 +174,4 @@ def dyck_words(
     ['(())', '()()']
     """
     pairs, letters = length("pairs", pairs), Items.read("alphabet", alphabet)
-    if len(letters) != 2:
-        raise ValueError(f"alphabet must have 2 letters, not {len(letters)}")
-    call = Call("dyck_words", (pairs, letters.given))
-    return described(call, Symbols(letters), _native.dyck_words, pairs)
+    return described(Call.of("dyck_words", pairs, letters.given), letters, n=pairs)
