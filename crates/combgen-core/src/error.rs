@@ -1,4 +1,5 @@
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 
 use num_bigint::{BigInt, BigUint};
@@ -116,10 +117,10 @@ pub enum Error {
     },
     /// The states of a family, or those of a family and a constraint together, are past the budget.
     #[error(
-        "{states} states were met, and more are above the limit; choose a smaller size or a constraint with fewer states, or prune a `search`"
+        "it takes more than {states} states, which is above the limit; choose a smaller size, state the constraint by `subject_to`, or prune a `search`"
     )]
     TooManyStates {
-        /// How many had been met when the work stopped.
+        /// How many had been met when the work stopped, or were foreseen.
         states: u64,
     },
     /// A family was asked at run time for a capability that it lacks.
@@ -136,6 +137,58 @@ pub enum Error {
         /// The name of the type.
         rank_type: &'static str,
     },
+    /// A verb of a [`Query`](crate::Query) cannot be answered within its [`Budget`](crate::Budget).
+    #[error("{what} is out of reach: {reason}{}", Remedy::advice(remedies))]
+    OutOfReach {
+        /// What was asked for, such as "the count".
+        what: &'static str,
+        /// The limit that was met.
+        reason: String,
+        /// What would help with this query.
+        remedies: Vec<Remedy>,
+    },
+}
+
+/// What a user can do about an [`Error::OutOfReach`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// List the objects, which needs no count.
+    List,
+    /// Count them, which needs no order.
+    Count,
+    /// Estimate their number.
+    Estimate,
+    /// Draw samples by [`SampleMethod::Exact`](crate::SampleMethod::Exact).
+    ExactSample,
+    /// Draw samples by [`SampleMethod::Chain`](crate::SampleMethod::Chain).
+    Chain,
+    /// Give the query a larger budget.
+    Budget,
+}
+
+impl Remedy {
+    fn advice(remedies: &[Self]) -> String {
+        Self::advice_in(remedies, |remedy| match remedy {
+            Self::List => "list the objects",
+            Self::Count => "`count` them",
+            Self::Estimate => "call `estimate_size`",
+            Self::ExactSample => "sample by `SampleMethod::Exact`",
+            Self::Chain => "sample by `SampleMethod::Chain`",
+            Self::Budget => "raise the budget by `with_budget`",
+        })
+    }
+
+    /// The end of a message that offers these remedies, each in the words that `spell` gives.
+    #[doc(hidden)]
+    pub fn advice_in(remedies: &[Self], spell: impl Fn(Self) -> &'static str) -> String {
+        let spelt: Vec<&str> = remedies.iter().map(|&remedy| spell(remedy)).collect();
+        match spelt.split_last() {
+            None => String::new(),
+            Some((only, [])) => alloc::format!("; you can {only}"),
+            Some((last, others)) => alloc::format!("; you can {}, or {last}", others.join(", ")),
+        }
+    }
 }
 
 impl Error {

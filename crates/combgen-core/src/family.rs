@@ -7,7 +7,10 @@ use num_bigint::BigUint;
 use crate::engine::{Bounds, Machine, Node, Sealed, SharedRanking, Stepper};
 use crate::over::{Items, Over};
 use crate::symbol::as_indices;
-use crate::{Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Ranker, Symbol, WithSymbol};
+use crate::{
+    Constraint, Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Query, Ranker, Symbol,
+    WithSymbol,
+};
 
 /// A finite, ordered set of objects, each a sequence of symbols.
 ///
@@ -131,6 +134,28 @@ pub trait Family: Sealed {
         let due = self.shape().items.ok_or(Error::Unsupported { what })?;
         Bounds::new(due, due).check("the number of items", items.len())?;
         Ok(Over::new(self.clone(), Items(items)))
+    }
+
+    /// The objects that meet `constraint`, in the same order, as a [`Query`].
+    ///
+    /// Nothing is built here. Each verb of the query does the least work that answers it, so the
+    /// first object comes at once even where the count is out of reach.
+    ///
+    /// ```
+    /// use combgen_core::{constraint, prelude::*, tree};
+    ///
+    /// let digits = tree::from_choices(40, |_| 0..10)?.max_choice(9);
+    /// let query = digits.subject_to(constraint::max_run(1).and(constraint::at(0, [7])))?;
+    /// assert_eq!(query.iter().next().unwrap()[..4], [7, 0, 1, 0]);
+    /// # Ok::<(), combgen_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if the constraint has no meaning for this family: it lacks a weight for
+    /// some symbol, say, or speaks of blocks where there are none.
+    fn subject_to<C: Constraint>(&self, constraint: C) -> Result<Query<Self, C>, Error> {
+        Query::new(self.clone(), constraint)
     }
 
     /// Whether `object` is a member.

@@ -8,6 +8,7 @@ extern crate std;
 
 mod batch;
 mod bounds;
+mod budget;
 pub mod constraint;
 mod cursor;
 #[doc(hidden)]
@@ -26,9 +27,11 @@ pub mod order;
 pub mod over;
 #[cfg(feature = "rayon")]
 mod parallel;
+mod query;
 mod ranker;
 mod sample;
 mod search;
+mod shuffled;
 mod span;
 mod symbol;
 pub mod tree;
@@ -38,9 +41,10 @@ mod with_symbol;
 
 pub use batch::{Batch, BatchIter};
 pub use bounds::IntoBounds;
+pub use budget::Budget;
 pub use constraint::{Constrain, Constrained, Constraint};
 pub use cursor::Cursor;
-pub use error::Error;
+pub use error::{Error, Remedy};
 pub use family::{Count, Family, GrayCode, Rank, Search, Split};
 pub use gray_cursor::{Change, GrayCursor};
 pub use group::{Group, LANES};
@@ -51,11 +55,15 @@ pub use object::Object;
 pub use over::Over;
 #[cfg(feature = "rayon")]
 pub use parallel::ParIter;
+pub use query::{Estimate, Query, SampleMethod, Sampler};
+#[doc(hidden)]
+pub use query::{Method, Verb};
 pub use rand;
 pub use ranker::Ranker;
 #[cfg(feature = "rayon")]
 pub use rayon;
 pub use search::{Flow, Prefix};
+pub use shuffled::Shuffled;
 pub use span::Span;
 pub use symbol::Symbol;
 pub use with_symbol::WithSymbol;

@@ -50,7 +50,6 @@ impl<S: Symbol> Object<S> {
             .collect()
     }
 
-    #[cfg(feature = "laws")]
     pub(crate) fn from_indices(indices: &[usize]) -> Self {
         indices.iter().copied().map(S::from_index).collect()
     }

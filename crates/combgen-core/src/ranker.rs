@@ -109,7 +109,7 @@ impl<F: Family> Ranker<F> {
     }
 
     #[inline(never)]
-    pub(crate) fn unrank_slowly(&self, rank: BigUint, object: &mut Object) -> Result<(), Error> {
+    fn unrank_slowly(&self, rank: BigUint, object: &mut Object) -> Result<(), Error> {
         *object = self.ranking.unrank(rank)?.into();
         Ok(())
     }

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 use rand::Rng;
 use rand::distr::Distribution;
 
+use crate::engine::Ranking;
 use crate::{Error, Family, Object, Ranker, limits, uniform};
 
 impl<F: Family> Ranker<F> {
@@ -21,7 +22,7 @@ impl<F: Family> Ranker<F> {
         if self.count_in_words == Some(0) {
             return None;
         }
-        Object::written(|object| self.draw(rng, object)).ok()
+        Object::written(|object| draw(&*self.ranking, self.count_in_words, rng, object)).ok()
     }
 
     /// As [`sample`](Self::sample), but `None` only if the family is empty.
@@ -36,25 +37,7 @@ impl<F: Family> Ranker<F> {
         if self.count_in_words == Some(0) {
             return Ok(None);
         }
-        Object::written(|object| self.draw(rng, object)).map(Some)
-    }
-
-    /// Writes a sample of a family that is not empty.
-    #[inline]
-    fn draw<R: Rng + ?Sized>(&self, mut rng: &mut R, object: &mut Object) -> Result<(), Error> {
-        if let Some(radices) = self.ranking.radices() {
-            object.resize(radices.len());
-            uniform::digits(rng, radices, object);
-            self.ranking.spell(object);
-        } else if let Some(drawn) = self.ranking.draw(&mut rng) {
-            *object = drawn.into();
-        } else if let Some(count) = self.count_in_words {
-            let rank = uniform::below_wide(rng, count);
-            self.ranking.unrank_in_words(rank, object)?;
-        } else {
-            self.unrank_slowly(uniform::below_big(rng, self.count()), object)?;
-        }
-        Ok(())
+        Object::written(|object| draw(&*self.ranking, self.count_in_words, rng, object)).map(Some)
     }
 
     /// `amount` different objects, each list of them as likely as any other. They are the draws of
@@ -82,6 +65,30 @@ impl<F: Family> Ranker<F> {
     ) -> Result<Vec<Object<F::Symbol>>, Error> {
         distinct(self.count(), amount, || self.try_sample(rng))
     }
+}
+
+/// Writes a sample of a ranking that is not empty, whose count is given too if it fits in words.
+#[inline]
+pub(crate) fn draw<R: Rng + ?Sized>(
+    ranking: &dyn Ranking,
+    count_in_words: Option<u128>,
+    mut rng: &mut R,
+    object: &mut Object,
+) -> Result<(), Error> {
+    if let Some(radices) = ranking.radices() {
+        object.resize(radices.len());
+        uniform::digits(rng, radices, object);
+        ranking.spell(object);
+    } else if let Some(drawn) = ranking.draw(&mut rng) {
+        *object = drawn.into();
+    } else if let Some(count) = count_in_words {
+        ranking.unrank_in_words(uniform::below_wide(rng, count), object)?;
+    } else {
+        *object = ranking
+            .unrank(uniform::below_big(rng, ranking.count()))?
+            .into();
+    }
+    Ok(())
 }
 
 /// The first `amount` different objects that `draw` gives, out of `count`.

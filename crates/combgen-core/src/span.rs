@@ -6,7 +6,9 @@ use core::ops::Range;
 
 use num_bigint::BigUint;
 
-use crate::engine::{Blueprint, Bounded, Ranking, Shape, SharedRanking, Stepper, Walk};
+use crate::engine::{
+    Blueprint, Bounded, NoExplorer, Ranking, Shape, SharedRanking, Stepper, Structure, Walk,
+};
 use crate::{Count, Error, Family, GrayCode, Object, Ranker, Split, Symbol};
 
 /// The objects of a range of ranks, from [`Ranker::span`]: itself a family, which splits.
@@ -131,6 +133,7 @@ impl Ranking for Section {
 
 impl<F: Family> Blueprint for Span<F> {
     type Walk<S: Symbol> = Bounded<F::Walk<S>>;
+    type Explorer = NoExplorer;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         let mut walk = self.ranker.family().walk::<S>();
@@ -161,6 +164,10 @@ impl<F: Family> Blueprint for Span<F> {
 
     fn try_ranking(&self) -> Result<SharedRanking, Error> {
         Ok(self.section.clone())
+    }
+
+    fn structure(&self) -> Structure {
+        self.ranker.family().structure().of_a_part()
     }
 }
 

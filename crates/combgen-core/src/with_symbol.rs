@@ -4,7 +4,7 @@ use core::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
-use crate::engine::{Blueprint, Machine, Node, Shape, SharedRanking};
+use crate::engine::{Blueprint, Machine, Node, Shape, SharedRanking, Structure};
 use crate::{Count, Error, Family, Flow, GrayCode, Prefix, Rank, Search, Split, Symbol};
 
 /// The family `F` with symbols of type `S`, from [`Family::with_symbol`].
@@ -41,6 +41,7 @@ crate::iterable!(WithSymbol<F, S>);
 
 impl<F: Family, S: Symbol> Blueprint for WithSymbol<F, S> {
     type Walk<T: Symbol> = F::Walk<T>;
+    type Explorer = F::Explorer;
 
     fn walk<T: Symbol>(&self) -> F::Walk<T> {
         self.family.walk()
@@ -68,6 +69,14 @@ impl<F: Family, S: Symbol> Blueprint for WithSymbol<F, S> {
 
     fn try_ranking(&self) -> Result<SharedRanking, Error> {
         self.family.try_ranking()
+    }
+
+    fn explorer(&self) -> Option<F::Explorer> {
+        self.family.explorer()
+    }
+
+    fn structure(&self) -> Structure {
+        self.family.structure()
     }
 }
 

@@ -5,7 +5,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use combgen_core::engine::{Blueprint, Changed, Ranking, Shape, SharedRanking, Stepper, Walk};
+use combgen_core::engine::{
+    Blueprint, Changed, NoExplorer, Ranking, Shape, SharedRanking, Stepper, Walk,
+};
 use combgen_core::laws::{self, Violation};
 use combgen_core::prelude::*;
 use combgen_core::{Change, Error, uniform};
@@ -106,6 +108,7 @@ impl Ranking for Numbers {
 
 impl Blueprint for Numbers {
     type Walk<S: Symbol> = Counter<S>;
+    type Explorer = NoExplorer;
 
     fn walk<S: Symbol>(&self) -> Counter<S> {
         Counter {

@@ -1,10 +1,12 @@
-//! The laws must catch a mistake in any short cut of a machine, even in a family that is far too
-//! small to cache an ending by itself, and that has ranks of its own.
+//! The laws must catch a mistake in any short cut of a machine, even in a small family that has
+//! ranks of its own.
 
 #![cfg(feature = "laws")]
 
 use combgen_core::Error;
-use combgen_core::engine::{Fixed, Machine, Shape, SharedRanking, Table, by_sizes, rising};
+use combgen_core::engine::{
+    Bounds, Fixed, Machine, Shape, SharedRanking, Stock, Structure, Table, by_sizes, rising,
+};
 use combgen_core::laws;
 use combgen_core::prelude::*;
 use itertools::Itertools;
@@ -16,6 +18,8 @@ enum Fault {
     Forced,
     WithoutFirst,
     Recurs,
+    Remaining,
+    Structure,
 }
 
 const LEN: usize = 8;
@@ -112,6 +116,22 @@ impl Machine for Motzkin {
         })
     }
 
+    fn remaining(&self, state: &Walked) -> Bounds {
+        let left = if self.0 == Fault::Remaining {
+            state.left / 4
+        } else {
+            state.left
+        };
+        Bounds::new(left, left)
+    }
+
+    fn structure(&self) -> Structure {
+        match self.0 {
+            Fault::Structure => Structure::selections(Stock::Distinct),
+            _ => Structure::default(),
+        }
+    }
+
     fn ranks(&self) -> Result<SharedRanking, Error> {
         let mut rows = vec![vec![1u32]];
         for left in 1..=LEN {
@@ -153,9 +173,11 @@ fn a_mistake_in_any_short_cut_fails_the_laws() {
     for (fault, blame) in [
         (Fault::Background, "of the listing is"),
         (Fault::Forced, "of the listing is"),
-        (Fault::WithoutFirst, "the count under"),
+        (Fault::WithoutFirst, "under Scatter"),
+        (Fault::Remaining, "under Scatter"),
+        (Fault::Structure, "under Scatter"),
         // The state no longer tells all that its endings depend on, yet `recurs` has them cached.
-        (Fault::Recurs, "with tables"),
+        (Fault::Recurs, "of the listing is"),
     ] {
         let violation = laws::ranked(&Motzkin(fault), &oracle()).unwrap_err();
         assert!(

@@ -3,7 +3,7 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow;
 
 use combgen_core::engine::{
-    Automaton, Blueprint, Graph, MixedRadix, Node, Shape, SharedRanking, TailWalk, Walk,
+    Blueprint, MixedRadix, Node, Ordering, Shape, SharedRanking, Stock, Structure, TailWalk, Walk,
     multiply_within_budget,
 };
 use combgen_core::order::{Gray, Lex};
@@ -81,20 +81,18 @@ pub trait PermutationOrder: Sealed + Copy + Send + Sync + 'static {}
 impl<O: Sealed + Copy + Send + Sync + 'static> PermutationOrder for O {}
 
 pub trait Sealed {
+    const IS_LEX: bool = false;
+
     type Walk<S: Symbol>: Walk<S>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S>;
 
     fn ranking(len: usize) -> Result<SharedRanking, Error>;
-
-    fn graph(_len: usize, _automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Err(Error::Unsupported {
-            what: "constraints",
-        })
-    }
 }
 
 impl Sealed for Lex {
+    const IS_LEX: bool = true;
+
     type Walk<S: Symbol> = TailWalk<InLexOrder, S>;
 
     fn walk<S: Symbol>(len: usize) -> Self::Walk<S> {
@@ -103,10 +101,6 @@ impl Sealed for Lex {
 
     fn ranking(len: usize) -> Result<SharedRanking, Error> {
         InLexOrder(len).try_ranking()
-    }
-
-    fn graph(len: usize, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        InLexOrder(len).try_graph(automaton)
     }
 }
 
@@ -142,6 +136,7 @@ impl Sealed for Insertion {
 
 impl<O: PermutationOrder> Blueprint for Permutations<O> {
     type Walk<S: Symbol> = O::Walk<S>;
+    type Explorer = <InLexOrder as Blueprint>::Explorer;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         O::walk(self.len)
@@ -164,8 +159,16 @@ impl<O: PermutationOrder> Blueprint for Permutations<O> {
         O::ranking(self.len)
     }
 
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        O::graph(self.len, automaton)
+    fn explorer(&self) -> Option<Self::Explorer> {
+        InLexOrder(self.len).explorer().filter(|_| O::IS_LEX)
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::all_rows(Stock::Distinct).in_order(if O::IS_LEX {
+            Ordering::Lex
+        } else {
+            Ordering::Other
+        })
     }
 }
 

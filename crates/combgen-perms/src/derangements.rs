@@ -7,8 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Drawn, Forward, Layout, Machine, Natural, Numbering, Shape, SharedRanking, Shuffle, Table,
-    numbered, rising,
+    Drawn, Forward, Layout, Machine, Members, Natural, Numbering, Shape, SharedRanking, Shuffle,
+    Stock, Structure, Table, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -112,6 +112,13 @@ impl Machine for Derangements {
     #[inline]
     fn recurs(&self, state: &Displacing) -> bool {
         state.left <= LONGEST_TAIL
+    }
+
+    fn structure(&self) -> Structure {
+        Structure {
+            members: Members::Deranged,
+            ..Structure::all_rows(Stock::Distinct)
+        }
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -11,7 +11,7 @@ use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
     Drawn, Forward, Layout, Machine, Natural, Node, Numbering, Overlay, Shape, SharedRanking,
-    Table, numbered, rising,
+    Structure, Table, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -121,6 +121,10 @@ impl Machine for Involutions {
     #[inline]
     fn recurs(&self, state: &Pairing) -> bool {
         state.which != 0
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::some_permutations()
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -5,7 +5,7 @@
 //! ```
 
 use combgen_core::engine::{
-    Either, Forward, Gather, Layout, Machine, Shape, SharedRanking, Shuffle,
+    Either, Forward, Gather, Layout, Machine, Shape, SharedRanking, Shuffle, Stock, Structure,
     multiply_within_budget, rising,
 };
 use combgen_core::{BigUint, Error, Symbol, limits};
@@ -73,6 +73,10 @@ impl Machine for PartialPermutations {
     #[inline]
     fn is_object(&self, pool: &usize) -> bool {
         pool + self.k == self.n
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::all_rows(Stock::Distinct)
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -1,7 +1,7 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Forward, Layout, Machine, MixedRadix, Node, Overlay, Shape, SharedRanking, rising,
+    Forward, Layout, Machine, MixedRadix, Node, Overlay, Shape, SharedRanking, Structure, rising,
 };
 use combgen_core::{BigUint, Error, Symbol, limits};
 
@@ -96,6 +96,10 @@ impl Machine for Unimodal {
     fn forced(&self, middle: &Middle) -> Option<(usize, Middle)> {
         self.is_object(middle)
             .then_some((self.len - middle.start, *middle))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::some_permutations()
     }
 
     fn total(&self) -> Result<BigUint, Error> {

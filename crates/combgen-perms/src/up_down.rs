@@ -6,7 +6,8 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use combgen_core::engine::{
-    Drawn, Forward, Layout, Machine, Shape, SharedRanking, Shuffle, Table, by_sizes, rising,
+    Drawn, Forward, Layout, Machine, Shape, SharedRanking, Shuffle, Structure, Table, by_sizes,
+    rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Family, Symbol};
@@ -268,6 +269,10 @@ impl Machine for UpDown {
         let len = self.runs.len();
         self.last_run(prefix.len).filter(|_| prefix.len > 0)?;
         Some((len - prefix.len, Placed { len, below: 0 }))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::some_permutations()
     }
 
     fn total(&self) -> Result<BigUint, Error> {

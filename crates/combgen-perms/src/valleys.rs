@@ -1,4 +1,4 @@
-use combgen_core::engine::{Drawn, Machine, MixedRadix, Shape, SharedRanking, rising};
+use combgen_core::engine::{Drawn, Machine, MixedRadix, Shape, SharedRanking, Structure, rising};
 use combgen_core::{BigUint, Error, limits};
 
 use crate::basics;
@@ -84,6 +84,10 @@ impl Machine for Valleys {
             choices: 0,
         };
         (slope.choices == 1).then_some((slope.left, end))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::some_permutations()
     }
 
     fn total(&self) -> Result<BigUint, Error> {

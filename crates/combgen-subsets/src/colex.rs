@@ -4,7 +4,10 @@
 //! 012 013 023 123 014 024 124 034 134 234
 //! ```
 
-use combgen_core::engine::{Backward, Bounds, Machine, Shape, SharedRanking, rising};
+use combgen_core::engine::{
+    Backward, Bounds, Machine, Ordering, Shape, SharedRanking, Stock, Structure, rising,
+};
+use combgen_core::order::Lex;
 use combgen_core::{BigUint, Error};
 
 use crate::Combinations;
@@ -93,6 +96,11 @@ impl<O: FromTheTop> Machine for Combinations<O> {
     #[inline]
     fn forced(&self, &(left, below): &Self::State) -> Option<(usize, Self::State)> {
         (left == below).then_some((left, (0, 0)))
+    }
+
+    fn structure(&self) -> Structure {
+        let structure = Structure::selections(Stock::Distinct).in_order(Ordering::Backward);
+        structure.cheaper_as(self.ordered::<Lex>())
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -6,7 +6,9 @@
 
 use core::marker::PhantomData;
 
-use combgen_core::engine::{Bounds, Fixed, Machine, Shape, SharedRanking, rising};
+use combgen_core::engine::{
+    Bounds, Fixed, Machine, Shape, SharedRanking, Stock, Structure, rising,
+};
 use combgen_core::order::Lex;
 use combgen_core::{BigUint, Error, limits};
 
@@ -47,8 +49,10 @@ impl Combinations {
         let order = PhantomData;
         Ok(Self { n, k, order })
     }
+}
 
-    pub(crate) fn ordered<O>(self) -> Combinations<O> {
+impl<O> Combinations<O> {
+    pub(crate) fn ordered<P>(self) -> Combinations<P> {
         let (n, k, order) = (self.n, self.k, PhantomData);
         Combinations { n, k, order }
     }
@@ -111,6 +115,10 @@ impl Machine for Combinations {
     fn without_first(&self, state: &Picking, first: usize) -> Option<Picking> {
         let least = self.next_choice(state, Some(first))?;
         Some(Picking { least, ..*state })
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::selections(Stock::Distinct)
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -3,7 +3,9 @@
 use alloc::{vec, vec::Vec};
 use core::fmt::Debug;
 
-use combgen_core::engine::{Bounds, Multiset, Natural, Numbering, SharedRanking, Table, numbered};
+use combgen_core::engine::{
+    Bounds, Multiset, Natural, Numbering, SharedRanking, Stock, Table, numbered,
+};
 use combgen_core::limits::Cost;
 use combgen_core::{BigUint, Error, Object};
 
@@ -16,6 +18,9 @@ pub trait Elements: Clone + Debug + Send + Sync + 'static {
 
     /// The number of elements.
     fn kinds(&self) -> usize;
+
+    /// How often a subset may hold each element.
+    fn stock(&self) -> Stock;
 
     /// The element of a copy.
     fn element(&self, copy: usize) -> usize;
@@ -58,6 +63,10 @@ impl Elements for usize {
         *self
     }
 
+    fn stock(&self) -> Stock {
+        Stock::Distinct
+    }
+
     #[inline]
     fn element(&self, copy: usize) -> usize {
         copy
@@ -96,6 +105,10 @@ impl Elements for Multiset {
 
     fn kinds(&self) -> usize {
         self.counts().len()
+    }
+
+    fn stock(&self) -> Stock {
+        Stock::Copies(self.clone())
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 //! 001 002 012 022 122
 //! ```
 
-use combgen_core::engine::{Bounds, Fixed, Machine, Multiset, Shape, SharedRanking};
+use combgen_core::engine::{Bounds, Fixed, Machine, Multiset, Shape, SharedRanking, Structure};
 use combgen_core::{BigUint, Error, limits};
 
 use crate::combinations::Picking;
@@ -103,6 +103,10 @@ impl Machine for MultisetCombinations {
             .multiset
             .first_copy(self.next_choice(state, Some(first))?);
         Some(Picking { least, ..*state })
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::selections(self.multiset.stock())
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -4,7 +4,9 @@
 //! 00 01 02 11 12 22
 //! ```
 
-use combgen_core::engine::{Bounds, Fixed, Machine, Shape, SharedRanking, rising};
+use combgen_core::engine::{
+    Bounds, Fixed, Machine, Shape, SharedRanking, Stock, Structure, rising,
+};
 use combgen_core::{BigUint, Error};
 
 use crate::Combinations;
@@ -92,6 +94,10 @@ impl Machine for CombinationsWithRepetition {
     fn without_first(&self, state: &Picking, first: usize) -> Option<Picking> {
         let least = self.next_choice(state, Some(first))?;
         Some(Picking { least, ..*state })
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::selections(Stock::Unlimited)
     }
 
     fn total(&self) -> Result<BigUint, Error> {

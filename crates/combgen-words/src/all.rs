@@ -2,7 +2,8 @@ use alloc::vec;
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Fixed, Machine, MixedRadix, Reflection, Shape, SharedRanking, multiply_within_budget,
+    Fixed, Machine, MixedRadix, Reflection, Shape, SharedRanking, Stock, Structure,
+    multiply_within_budget,
 };
 use combgen_core::order::{CoReflected, Lex, Reflected};
 use combgen_core::{BigUint, Error, Symbol, limits};
@@ -98,6 +99,13 @@ impl<O: Clone> Machine for Words<O> {
     #[inline]
     fn is_object(&self, &(left, _): &Self::State) -> bool {
         left == 0
+    }
+
+    fn structure(&self) -> Structure {
+        match self.reflection {
+            Reflection::Never => Structure::all_rows(Stock::Unlimited),
+            _ => Structure::default(),
+        }
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use core::any::Any;
 use core::fmt::{self, Debug};
 
-use combgen_core::engine::{Automaton, Blueprint, Graph, Shape, SharedRanking};
+use combgen_core::engine::{AnyExplorer, Blueprint, Shape, SharedRanking, Structure};
 use combgen_core::{Batch, BigUint, Constrain, Count, Error, Family, Rank, Symbol};
 
 use crate::Locator;
@@ -38,6 +38,7 @@ where
     F: Family<Symbol = usize> + Debug + Send + Sync + 'static,
     F::Walk<u8>: Send + Sync,
     F::Walk<usize>: Send + Sync,
+    F::Explorer: Debug + Send + Sync,
 {
     fn boxed(self) -> Boxed {
         match (&self as &dyn Any).downcast_ref::<Boxed>() {
@@ -83,7 +84,8 @@ trait Erased: Debug + Send + Sync {
     fn try_count(&self) -> Result<BigUint, Error>;
     fn quick_count(&self) -> Option<BigUint>;
     fn try_ranking(&self) -> Result<SharedRanking, Error>;
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error>;
+    fn explorer(&self) -> Option<Box<dyn AnyExplorer>>;
+    fn structure(&self) -> Structure;
     fn walk_can_end(&self) -> bool;
     fn shard_by_subtrees(&self, index: u64, shards: u64) -> Option<Result<Boxed, Error>>;
 }
@@ -95,6 +97,7 @@ where
     F: Family<Symbol = usize> + Debug + Send + Sync + 'static,
     F::Walk<u8>: Send + Sync,
     F::Walk<usize>: Send + Sync,
+    F::Explorer: Debug + Send + Sync,
 {
     fn bytes(&self) -> Box<dyn Blocks<u8>> {
         Box::new(self.0.walk::<u8>())
@@ -120,8 +123,12 @@ where
         self.0.try_ranking()
     }
 
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        self.0.try_graph(automaton)
+    fn explorer(&self) -> Option<Box<dyn AnyExplorer>> {
+        Some(Box::new(self.0.explorer()?))
+    }
+
+    fn structure(&self) -> Structure {
+        self.0.structure()
     }
 
     fn walk_can_end(&self) -> bool {
@@ -135,6 +142,7 @@ where
 
 impl Blueprint for Boxed {
     type Walk<S: Symbol> = BoxedWalk<S>;
+    type Explorer = Box<dyn AnyExplorer>;
 
     fn walk<S: Symbol>(&self) -> BoxedWalk<S> {
         let direct = as_walk_of::<S, u8>(|| self.family.bytes())
@@ -169,8 +177,12 @@ impl Blueprint for Boxed {
         self.family.try_ranking()
     }
 
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        self.family.try_graph(automaton)
+    fn explorer(&self) -> Option<Box<dyn AnyExplorer>> {
+        self.family.explorer()
+    }
+
+    fn structure(&self) -> Structure {
+        self.family.structure()
     }
 
     fn walk_can_end(&self) -> bool {

@@ -17,15 +17,18 @@ pub mod sequence;
 pub mod spec;
 
 pub use boxed::{Boxed, IntoBoxed};
+#[doc(hidden)]
+pub use combgen_core::{Method, Verb};
 pub use locator::Locator;
 
 #[cfg(feature = "laws")]
 pub use combgen_core::laws;
 pub use combgen_core::{
-    Batch, BatchIter, BigUint, Change, Constrain, Constrained, Constraint, Count, Cursor, Error,
-    Family, Flow, FromRank, GrayCode, GrayCursor, Group, IntoBounds, IntoRank, IntoRanks, Iter,
-    LANES, Object, Over, Prefix, Rank, Ranker, Search, Span, Split, Symbol, WithSymbol, constraint,
-    limits, num_bigint, over, rand, tree,
+    Batch, BatchIter, BigUint, Budget, Change, Constrain, Constrained, Constraint, Count, Cursor,
+    Error, Estimate, Family, Flow, FromRank, GrayCode, GrayCursor, Group, IntoBounds, IntoRank,
+    IntoRanks, Iter, LANES, Object, Over, Prefix, Query, Rank, Ranker, Remedy, SampleMethod,
+    Sampler, Search, Shuffled, Span, Split, Symbol, WithSymbol, constraint, limits, num_bigint,
+    over, rand, tree,
 };
 #[cfg(feature = "rayon")]
 pub use combgen_core::{ParIter, rayon};

@@ -1,6 +1,6 @@
 use num_bigint::BigUint;
 
-use super::{Automaton, Bounds, Graph, SharedRanking, Walk};
+use super::{Bounds, Explorer, SharedRanking, Structure, Walk};
 use crate::limits::MAX_WALK;
 use crate::{Error, Symbol};
 
@@ -61,6 +61,9 @@ pub trait Blueprint: Clone {
     /// The loop that lists it.
     type Walk<S: Symbol>: Walk<S>;
 
+    /// Its tree of prefixes, or [`NoExplorer`](super::NoExplorer).
+    type Explorer: Explorer + Clone;
+
     /// A walk before the first block. Every symbol fits in `S`.
     fn walk<S: Symbol>(&self) -> Self::Walk<S>;
 
@@ -90,11 +93,15 @@ pub trait Blueprint: Clone {
         Err(Error::Unsupported { what: "ranks" })
     }
 
-    /// The objects that `automaton` accepts.
-    fn try_graph(&self, _automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Err(Error::Unsupported {
-            what: "constraints",
-        })
+    /// Its prefixes, in the order of the listing, if objects with a common prefix stand together.
+    /// Without an explorer, a query can only filter the listing.
+    fn explorer(&self) -> Option<Self::Explorer> {
+        None
+    }
+
+    /// What its objects are.
+    fn structure(&self) -> Structure {
+        Structure::default()
     }
 
     /// Whether a walk that stands in for ranks could get to the end.

@@ -4,11 +4,14 @@ use core::hash::Hash;
 
 use num_bigint::BigUint;
 
-use super::{Automaton, Blueprint, Forward, Graph, Machine, Shape, SharedRanking, TailWalk};
+use super::{
+    Blueprint, Forward, Machine, MachineExplorer, Shape, Shared, SharedRanking, Structure, TailWalk,
+};
 use crate::{Constrain, Count, Error, Family, Rank, Search, Symbol};
 
 impl<M: Machine<State: Eq + Hash>> Blueprint for M {
     type Walk<S: Symbol> = TailWalk<M, S>;
+    type Explorer = MachineExplorer<M, Shared<M::State>>;
 
     fn walk<S: Symbol>(&self) -> TailWalk<M, S> {
         TailWalk::new(self.clone())
@@ -34,8 +37,12 @@ impl<M: Machine<State: Eq + Hash>> Blueprint for M {
         self.ranks()
     }
 
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Graph::accepted(self, automaton)
+    fn explorer(&self) -> Option<Self::Explorer> {
+        Some(MachineExplorer::new(self.clone()))
+    }
+
+    fn structure(&self) -> Structure {
+        Machine::structure(self)
     }
 }
 

@@ -5,7 +5,7 @@ use core::hash::Hash;
 
 use num_bigint::BigUint;
 
-use super::{Descent, Graph, Layout, Shape, SharedRanking};
+use super::{Bounds, Descent, Graph, Layout, Shape, SharedRanking, Structure};
 use crate::Error;
 
 /// A family as a state machine: what may follow a prefix depends only on a small state.
@@ -76,7 +76,19 @@ pub trait Machine: Clone {
         true
     }
 
+    /// Bounds on the number of symbols that follow `state`, if it tells more than the shape does.
+    /// A query then sees earlier that a sum is out of reach.
+    #[inline]
+    fn remaining(&self, _state: &Self::State) -> Bounds {
+        Bounds::ANY
+    }
+
     // Closed forms.
+
+    /// What the objects are. It gives conditions such as `together` their meaning.
+    fn structure(&self) -> Structure {
+        Structure::default()
+    }
 
     /// The number of objects.
     fn total(&self) -> Result<BigUint, Error>

@@ -6,7 +6,7 @@ use super::paths::Paths;
 use super::ranking::TreeRanking;
 use super::walk::PathWalk;
 use super::{CountedTree, Tree};
-use crate::engine::{Blueprint, Machine, Shape, SharedRanking};
+use crate::engine::{Blueprint, Machine, MachineExplorer, Shape, SharedRanking, Unshared};
 use crate::{Count, Error, Family, Rank, Search, Symbol};
 
 /// The family of the paths in a [`Tree`] that end at an object, depth first.
@@ -34,6 +34,7 @@ crate::iterable!(TreeFamily<T>);
 
 impl<T: Tree> Blueprint for TreeFamily<T> {
     type Walk<S: Symbol> = PathWalk<T, S>;
+    type Explorer = MachineExplorer<Paths<T>, Unshared>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         PathWalk::new(self.prefixes())
@@ -45,6 +46,10 @@ impl<T: Tree> Blueprint for TreeFamily<T> {
 
     fn verify(&self, object: &[usize]) -> Result<(), Error> {
         self.prefixes().membership(object)
+    }
+
+    fn explorer(&self) -> Option<Self::Explorer> {
+        Some(MachineExplorer::new(self.prefixes()))
     }
 }
 

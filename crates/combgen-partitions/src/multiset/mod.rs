@@ -13,7 +13,7 @@ mod count;
 
 use alloc::vec::Vec;
 
-use combgen_core::engine::{Bounds, Descent, Fixed, Machine, Multiset, Shape};
+use combgen_core::engine::{Bounds, Descent, Fixed, Machine, Multiset, Shape, Stock, Structure};
 use combgen_core::over::{InBlocks, Over};
 use combgen_core::{BigUint, Error, IntoBounds, limits};
 use smallvec::SmallVec;
@@ -263,6 +263,10 @@ impl Machine for MultisetPartitions {
     #[inline]
     fn is_object(&self, state: &Dealing) -> bool {
         state.position == self.multiset.size()
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::partitions(Stock::Copies(self.multiset.clone()), self.multiset.size())
     }
 
     fn total(&self) -> Result<BigUint, Error> {

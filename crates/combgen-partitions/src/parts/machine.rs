@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use combgen_core::engine::{
-    Edits, Forward, Layout, Machine, Shape, SharedRanking, Table, by_sizes, fill_background,
-    numbered,
+    Bounds, Edits, Forward, Layout, Machine, Shape, SharedRanking, Table, by_sizes,
+    fill_background, numbered,
 };
 use combgen_core::{BigUint, Error, Symbol};
 
@@ -173,6 +173,17 @@ impl<K: Clone> Machine for Parts<K> {
     #[inline]
     fn recurs(&self, state: &Remainder) -> bool {
         state.left > 0 && state.level + 1 < self.sums.parts.max
+    }
+
+    #[inline]
+    fn remaining(&self, state: &Remainder) -> Bounds {
+        Bounds::new(
+            0,
+            state
+                .left
+                .checked_div(self.sums.smallest)
+                .unwrap_or(usize::MAX),
+        )
     }
 
     fn total(&self) -> Result<BigUint, Error> {

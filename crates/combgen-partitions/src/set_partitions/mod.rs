@@ -8,7 +8,8 @@ mod siblings;
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Bounds, Fixed, Machine, Reflection, Shape, SharedRanking, Triangle, by_sizes, numbered,
+    Bounds, Fixed, Machine, Reflection, Shape, SharedRanking, Stock, Structure, Triangle, by_sizes,
+    numbered,
 };
 use combgen_core::order::Lex;
 use combgen_core::over::{InBlocks, Over};
@@ -189,13 +190,17 @@ impl<O: SetPartitionOrder> Machine for SetPartitions<O> {
     /// The symbol of an element that must open a block, as must all after it.
     #[inline]
     fn background(&self, position: usize) -> usize {
-        (self.blocks.min + position).saturating_sub(self.elements)
+        (self.blocks.min.min(self.elements) + position).saturating_sub(self.elements)
     }
 
     #[inline]
     fn forced(&self, state: &Growth) -> Option<(usize, Growth)> {
         let is_forced = self.is_tight(state) || self.blocks.max == 1;
         is_forced.then_some((state.left, Growth { left: 0, ..*state }))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::partitions(Stock::Distinct, self.elements)
     }
 
     fn total(&self) -> Result<BigUint, Error> {

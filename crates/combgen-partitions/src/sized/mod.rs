@@ -9,7 +9,7 @@ mod ranking;
 
 use alloc::{format, sync::Arc, vec::Vec};
 
-use combgen_core::engine::{Bounds, Fixed, Machine, Shape, SharedRanking};
+use combgen_core::engine::{Bounds, Fixed, Machine, Shape, SharedRanking, Stock, Structure};
 use combgen_core::over::{InBlocks, Over};
 use combgen_core::{BigUint, Error, limits};
 use smallvec::SmallVec;
@@ -140,6 +140,13 @@ impl Machine for SizedSetPartitions {
     #[inline]
     fn is_object(&self, state: &Filling) -> bool {
         state.left == 0
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::partitions(
+            Stock::Distinct,
+            self.allowance.sizes.last().copied().unwrap_or(0),
+        )
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -7,7 +7,7 @@ use alloc::sync::Arc;
 use alloc::{format, vec::Vec};
 use core::ops::Range;
 
-use combgen_core::engine::{Blueprint, Shape, SharedRanking, shard_ranks};
+use combgen_core::engine::{Blueprint, NoExplorer, Shape, SharedRanking, Structure, shard_ranks};
 use combgen_core::rand::SeedableRng;
 use combgen_core::rand::rngs::Xoshiro256PlusPlus;
 use combgen_core::{BigUint, Count, Error, Family, Ranker, Split, Symbol, limits};
@@ -246,6 +246,7 @@ impl Avoiders {
 
 impl Blueprint for Avoiders {
     type Walk<S: Symbol> = Leaves<S>;
+    type Explorer = NoExplorer;
 
     fn walk<S: Symbol>(&self) -> Leaves<S> {
         Leaves::new(self)
@@ -287,6 +288,10 @@ impl Blueprint for Avoiders {
             Error::OverBudget { .. } => Error::Unsupported { what: "ranks" },
             error => error,
         })
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::some_permutations()
     }
 
     fn quick_count(&self) -> Option<BigUint> {

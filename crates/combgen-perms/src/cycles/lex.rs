@@ -10,8 +10,7 @@
 use alloc::vec::Vec;
 
 use combgen_core::engine::{
-    Automaton, Forward, Graph, Layout, Machine, Node, Shape, SharedRanking, Shuffle, TailWalk,
-    fill_background,
+    Forward, Layout, Machine, Node, Shape, SharedRanking, Shuffle, TailWalk, fill_background,
 };
 use combgen_core::order::Lex;
 use combgen_core::{Constrain, Error, Rank, Search, Symbol};
@@ -220,6 +219,8 @@ impl CycleTree for OpenPaths {
 }
 
 impl Sealed for Lex {
+    const IS_LEX: bool = true;
+
     type Walk<S: Symbol> = TailWalk<OpenPaths, S>;
 
     fn walk<S: Symbol>(goal: Goal) -> Self::Walk<S> {
@@ -228,10 +229,6 @@ impl Sealed for Lex {
 
     fn ranking(goal: Goal) -> Result<SharedRanking, Error> {
         ranking::<OpenPaths>(goal)
-    }
-
-    fn graph(goal: Goal, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Graph::accepted(&OpenPaths::new(goal), automaton)
     }
 }
 

@@ -8,11 +8,13 @@ mod subsets;
 
 use core::marker::PhantomData;
 
-use combgen_core::engine::{Automaton, Blueprint, Bounds, Graph, Shape, SharedRanking, Walk};
+use combgen_core::engine::{Blueprint, Bounds, Shape, SharedRanking, Structure, Walk};
 use combgen_core::order::Lex;
 use combgen_core::{BigUint, Count, Error, Family, IntoBounds, Symbol, limits};
 
 use crate::basics;
+use lex::OpenPaths;
+use ranking::CycleTree;
 
 /// The permutations of `0..n` with a given number of cycles: one, unless
 /// [`cycles`](Self::cycles) says otherwise. An object is in one-line notation.
@@ -125,18 +127,14 @@ impl CyclePermutations {
 }
 
 pub trait Sealed {
+    const IS_LEX: bool = false;
+
     type Walk<S: Symbol>: Walk<S>;
 
     fn walk<S: Symbol>(goal: Goal) -> Self::Walk<S>;
 
     fn ranking(_goal: Goal) -> Result<SharedRanking, Error> {
         Err(Error::Unsupported { what: "ranks" })
-    }
-
-    fn graph(_goal: Goal, _automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        Err(Error::Unsupported {
-            what: "constraints",
-        })
     }
 }
 
@@ -147,6 +145,7 @@ impl<O: Sealed + Copy + Send + Sync + 'static> CycleOrder for O {}
 
 impl<O: CycleOrder> Blueprint for CyclePermutations<O> {
     type Walk<S: Symbol> = O::Walk<S>;
+    type Explorer = <OpenPaths as Blueprint>::Explorer;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         O::walk(self.goal)
@@ -163,15 +162,22 @@ impl<O: CycleOrder> Blueprint for CyclePermutations<O> {
     }
 
     fn try_count(&self) -> Result<BigUint, Error> {
-        ranking::triangle::<lex::OpenPaths>(self.goal).count()
+        ranking::triangle::<OpenPaths>(self.goal).count()
     }
 
     fn try_ranking(&self) -> Result<SharedRanking, Error> {
         O::ranking(self.goal)
     }
 
-    fn try_graph(&self, automaton: &mut dyn Automaton) -> Result<Graph, Error> {
-        O::graph(self.goal, automaton)
+    fn explorer(&self) -> Option<Self::Explorer> {
+        OpenPaths::new(self.goal).explorer().filter(|_| O::IS_LEX)
+    }
+
+    fn structure(&self) -> Structure {
+        match O::IS_LEX {
+            true => Structure::some_permutations(),
+            false => Structure::some_permutations().cheaper_as(OpenPaths::new(self.goal)),
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use combgen_core::engine::{
     Drawn, Either, Forward, Gather, Layout, Machine, Multiset, Node, Shape, SharedRanking, Shuffle,
-    fill_background,
+    Stock, Structure, fill_background,
 };
 use combgen_core::{BigUint, Error, Symbol, limits};
 
@@ -149,6 +149,10 @@ impl Machine for MultisetPermutations {
         let left = state.pool + self.len - self.multiset.size();
         let tails = (self.unused.len() as u64).saturating_pow(left as u32);
         state.pool <= u64::BITS as usize && (left <= 6 || tails <= MAX_TAILS)
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::all_rows(Stock::Copies(self.multiset.clone()))
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -10,7 +10,8 @@
 use alloc::vec::Vec;
 
 use combgen_core::engine::{
-    Edits, Either, Endings, Forward, Layout, Machine, Node, Shape, SharedRanking,
+    Bounds, Edits, Either, Endings, Forward, Layout, Machine, Node, Ordering, Shape, SharedRanking,
+    Structure,
 };
 use combgen_core::{BigUint, Error, Symbol, limits};
 
@@ -106,6 +107,16 @@ impl<E: Elements> Machine for SubsetFamily<E, BySize> {
             .elements
             .first_copy(self.next_choice(state, Some(first))?);
         Some(Some(Picking { left, least }))
+    }
+
+    #[inline]
+    fn remaining(&self, state: &Self::State) -> Bounds {
+        state.map_or(Bounds::ANY, |Picking { left, .. }| Bounds::new(left, left))
+    }
+
+    fn structure(&self) -> Structure {
+        let structure = Structure::selections(self.elements.stock()).in_order(Ordering::ByLength);
+        structure.cheaper_as(self.clone().lex())
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -7,7 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Edits, Either, Endings, Forward, Layout, Machine, Shape, SharedRanking, Table, by_sizes,
+    Edits, Either, Endings, Forward, Layout, Machine, Shape, SharedRanking, Structure, Table,
+    by_sizes,
 };
 use combgen_core::limits::Cost;
 use combgen_core::order::Lex;
@@ -123,6 +124,10 @@ impl<E: Elements> Machine for SubsetFamily<E, Lex> {
             .elements
             .first_copy(self.next_choice(state, Some(first))?);
         Some(Extending { least, ..*state })
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::selections(self.elements.stock())
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -7,7 +7,9 @@ mod tree;
 
 use core::marker::PhantomData;
 
-use combgen_core::engine::{Blueprint, Multiset, Shape, TailWalk};
+use combgen_core::engine::{
+    Blueprint, MachineExplorer, Multiset, Shape, Stock, Structure, TailWalk, Unshared,
+};
 use combgen_core::{BigUint, Count, Error, Family, Search, Split, Symbol, limits};
 
 use crate::below::check_letters;
@@ -89,7 +91,7 @@ pub struct MultisetBraceletMark;
 /// [`Bracelets`], [`MultisetNecklaces`], [`MultisetLyndonWords`] or [`MultisetBracelets`], which
 /// have the same capabilities.
 ///
-/// They count by formula and split by subtrees, but have no ranks and take no constraints. A search
+/// They count by formula and split by subtrees, but have no ranks. A search
 /// may show a prefix that no object starts with.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct CyclicWords<M>(Selection, PhantomData<M>);
@@ -184,6 +186,7 @@ impl<M> CyclicWords<M> {
 
 impl<M: Clone> Blueprint for CyclicWords<M> {
     type Walk<S: Symbol> = TailWalk<Tree, S>;
+    type Explorer = MachineExplorer<Tree, Unshared>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         TailWalk::new(Tree::new(&self.0))
@@ -233,6 +236,19 @@ impl<M: Clone> Blueprint for CyclicWords<M> {
 
     fn quick_count(&self) -> Option<BigUint> {
         (self.0.piece.is_whole() && self.shape().is_small()).then(|| self.0.count().ok())?
+    }
+
+    fn explorer(&self) -> Option<Self::Explorer> {
+        Some(MachineExplorer::new(self.prefixes()))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::rings(
+            self.0
+                .content
+                .clone()
+                .map_or(Stock::Unlimited, Stock::Copies),
+        )
     }
 
     fn walk_can_end(&self) -> bool {

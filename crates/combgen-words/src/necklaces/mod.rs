@@ -7,7 +7,9 @@ mod walk;
 
 use core::marker::PhantomData;
 
-use combgen_core::engine::{Blueprint, Bounds, Shape, SharedRanking};
+use combgen_core::engine::{
+    Blueprint, Bounds, MachineExplorer, Shape, SharedRanking, Stock, Structure, Unshared,
+};
 use combgen_core::{BigUint, Count, Error, Family, Rank, Search, Symbol, limits};
 
 pub(crate) use ranking::lyndon_words;
@@ -155,6 +157,7 @@ impl LyndonWords {
 /// have a walk of their own.
 impl<M: Clone> Blueprint for PrenecklaceFamily<M> {
     type Walk<S: Symbol> = TabledWalk<S>;
+    type Explorer = MachineExplorer<search::Prefixes, Unshared>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
         TabledWalk::new(self.0)
@@ -194,6 +197,17 @@ impl<M: Clone> Blueprint for PrenecklaceFamily<M> {
 
     fn try_ranking(&self) -> Result<SharedRanking, Error> {
         self.0.ranking()
+    }
+
+    fn explorer(&self) -> Option<Self::Explorer> {
+        Some(MachineExplorer::new(self.prefixes()))
+    }
+
+    fn structure(&self) -> Structure {
+        match self.0.kind {
+            Kind::Prenecklace => Structure::default(),
+            _ => Structure::rings(Stock::Unlimited),
+        }
     }
 }
 

@@ -13,7 +13,7 @@ use proptest::test_runner::RngSeed;
 use crate::{Outcome, listed};
 
 /// One of each kind of machine that takes constraints.
-fn families() -> Result<Vec<Boxed>, Error> {
+pub(crate) fn families() -> Result<Vec<Boxed>, Error> {
     let partitions = SetPartitions::new(6)?;
     Ok(vec![
         Words::new(5, 3)?.boxed(),

@@ -12,6 +12,9 @@ mod boxed;
 mod constraints;
 mod cursors;
 mod items;
+mod oracle;
+mod queries;
+mod sampling;
 mod threads;
 
 use combgen::prelude::*;

@@ -1,261 +1,185 @@
-//! The graph of the pairs of states that a machine and an automaton reach together.
+//! Builds the graph of the objects that a family has and a monitor accepts.
+//!
+//! It is a depth-first search with a cache:
 //!
 //! ```text
-//! list(pair):
-//!     if the pair was met before: return its list
-//!     links = [(symbol, list(child)) for each choice that the automaton accepts]
+//! list(prefix):
+//!     if a prefix with the same key was met before: return its list
+//!     links = [(symbol, list(prefix + symbol)) for each symbol that the monitor allows]
 //!     drop the links whose list is empty
-//!     return the number of that list of links, new only if no equal list has one
+//!     return the number of that list of links
 //! ```
 //!
-//! Children are numbered before their parents, so dead ends never enter the graph, and equal
-//! futures get equal numbers. The recursion is on a stack of its own, as objects can be long.
+//! Children are numbered before their parents, so dead ends never enter the graph. The recursion
+//! is on a stack of its own, since objects can be long. Some families have a key for the symbols
+//! that are left in the middle of that loop too, and their lists then share their ends.
 
 use alloc::vec::Vec;
-use core::hash::Hash;
-use core::ops::Range;
 
-use super::automaton::Anything;
-use super::budget::{self, BYTES_A_STEP};
 use super::links::Links;
-use super::pairs::{Met, Pair};
-use super::{Automaton, Graph, Link};
-use crate::engine::{Layout, Machine, Node};
+use super::{Graph, Link};
+use crate::budget::{Budget, Exceeded};
+use crate::engine::monitor::{Formula, Monitor};
+use crate::engine::packed::StateMap;
+use crate::engine::reader::{Reader, Sources, Tried};
+use crate::engine::{Explorer, Machine, MachineExplorer, Shape, Shared, Structure, checkpoint};
 use crate::{Error, limits};
+
+/// The steps between two looks at the budget.
+const STEPS_A_LOOK: u64 = 1 << 10;
 
 impl Graph {
     /// The graph of a machine's objects.
     ///
     /// # Errors
     ///
-    /// [`Error::TooManyStates`] once it is past the budget.
-    pub fn of<M: Machine<State: Eq + Hash>>(machine: &M) -> Result<Self, Error> {
-        Self::accepted(machine, &mut Anything)
+    /// [`Error::TooManyStates`] once it is past the default budget.
+    pub fn of<M: Machine<State: Eq + core::hash::Hash>>(machine: &M) -> Result<Self, Error> {
+        Self::of_explorer(
+            &mut MachineExplorer::<M, Shared<M::State>>::new(machine.clone()),
+            machine.shape(),
+        )
     }
 
-    /// The graph of those that `automaton` accepts.
-    pub fn accepted<M: Machine<State: Eq + Hash>>(
-        machine: &M,
-        automaton: &mut dyn Automaton,
-    ) -> Result<Self, Error> {
-        if M::Layout::IS_BACKWARD {
-            return Err(Error::Unsupported {
-                what: "constraints",
-            });
-        }
+    fn of_explorer(explorer: &mut dyn Explorer, shape: Shape) -> Result<Self, Error> {
+        Self::check_shape(shape)?;
+        let monitor = &Monitor::new(&Formula::All(Vec::new()), &Structure::default(), shape);
+        Ok(Self::build(
+            Sources {
+                explorer,
+                monitor,
+                parts: &mut (),
+            },
+            Budget::default(),
+        )?
+        .0)
+    }
+
+    /// Refuses a family whose symbols do not fit in a link.
+    pub(crate) fn check_shape(shape: Shape) -> Result<(), Error> {
+        limits::check_size("a symbol", shape.max_symbol, Link::END as usize - 1)
+    }
+
+    /// The graph of the objects that the sources accept, and the number of states that it took.
+    pub(crate) fn build(sources: Sources<'_>, budget: Budget) -> Result<(Self, usize), Exceeded> {
+        let (reader, lists) = Reader::new(&sources);
         let mut builder = Builder {
-            machine: machine.clone(),
-            reads_position: automaton.reads_position(),
-            automaton,
-            buffer: Vec::new(),
+            sources,
+            reader,
+            lists,
             links: Links::new(),
-            met: Met::new(),
-            frames: Vec::new(),
             pending: Vec::new(),
-            steps: 0,
+            keys: Vec::new(),
         };
-        let root = builder.build()?;
-        let mut links = builder.links.links;
-        links.shrink_to_fit();
-        let mut graph = Self {
-            links,
-            root,
-            root_repeats: false,
-        };
-        let mut symbols: Vec<u32> = graph.list(root).map(|n| graph.link(n).symbol).collect();
-        symbols.sort_unstable();
-        graph.root_repeats = symbols.windows(2).any(|pair| pair[0] == pair[1]);
-        Ok(graph)
+        let root = builder.run(budget)?;
+        Ok((builder.links.finish(root), builder.lists.len()))
     }
 }
 
-/// A pair whose links are being found.
-struct Frame<State> {
-    node: Node<State>,
-    watcher: u32,
-    /// Its number among the pairs.
-    pair: usize,
-    /// Where its links start in [`Builder::pending`].
-    first_link: usize,
-    /// The last choice that was tried.
-    choice: Option<usize>,
-    /// Whether the frame above it stands for all its other choices, and is no child.
-    awaits_rest: bool,
+/// Something to do once the list that follows it is known. A node's entries lie on the stack in
+/// the order in which they were found, and are taken off in reverse, as a list grows at its front.
+#[derive(Clone, Copy)]
+enum Pending {
+    /// The start of a node, with the class of its object if the prefix is one.
+    Node(Option<u32>),
+    /// Put this symbol and its child before the list.
+    Link(u32, u32),
+    /// Store the list under the last of the waiting keys.
+    Key,
 }
 
-/// What is known of a pair when it is met.
-enum Meeting {
-    /// Its list.
-    Old(u32),
-    /// Nothing: it has a frame now.
-    New,
-}
-
-struct Builder<'a, M: Machine> {
-    machine: M,
-    automaton: &'a mut dyn Automaton,
-    reads_position: bool,
-    buffer: Vec<usize>,
+struct Builder<'a> {
+    sources: Sources<'a>,
+    reader: Reader,
+    /// By key, the list.
+    lists: StateMap,
     links: Links,
-    met: Met<M::State>,
-    frames: Vec<Frame<M::State>>,
-    /// The symbol and the child of each link of the frames.
-    pending: Vec<(u32, u32)>,
-    steps: u64,
+    pending: Vec<Pending>,
+    keys: Vec<u64>,
 }
 
-impl<M: Machine<State: Eq + Hash>> Builder<'_, M> {
-    fn build(&mut self) -> Result<u32, Error> {
-        let Some(root) = Node::root(&mut self.machine, &mut self.buffer) else {
+impl Builder<'_> {
+    fn run(&mut self, budget: Budget) -> Result<u32, Exceeded> {
+        if !self.reader.restart(&mut self.sources) {
             return Ok(Link::NONE);
-        };
-        let most = Link::END as usize - 1;
-        limits::check_size("a symbol", self.machine.shape().max_symbol, most)?;
-        let Some(watcher) = self.read(0, 0..root.len) else {
-            return Ok(Link::NONE);
-        };
-        self.meet(root, watcher);
+        }
+        self.open_node();
+        let mut next_look: u64 = 0;
         loop {
-            let Some(mut list) = self.extend()? else {
-                continue;
+            if self.reader.steps >= next_look {
+                self.check(budget)?;
+                next_look = self.reader.steps + STEPS_A_LOOK;
+            }
+            let rest = match self.known_rest() {
+                Some(rest) => rest,
+                None => match self.reader.try_next(&mut self.sources) {
+                    Tried::Taken => {
+                        self.open_node();
+                        continue;
+                    }
+                    Tried::Refused => continue,
+                    Tried::Exhausted => Link::NONE,
+                },
             };
-            // The top frame is done, and so is each below it that only waits for the rest.
-            while let Some(done) = self.frames.pop() {
-                for (symbol, child) in self.pending.drain(done.first_link..).rev() {
-                    list = self.links.number(symbol, child, list);
-                }
-                self.met.pairs[done.pair].list = list;
-                match self.frames.last() {
-                    Some(parent) if parent.awaits_rest => {}
-                    Some(_) => match self.attach(&done.node, done.watcher, list) {
-                        Some(rest) => list = rest,
-                        None => break,
-                    },
-                    None => return Ok(self.chain(0, &done.node, done.watcher, list)),
-                }
+            let list = self.close_node(rest);
+            match self.reader.ascend(&mut self.sources) {
+                None => return Ok(list),
+                Some(_) if list == Link::NONE => {}
+                Some(symbol) => self.pending.push(Pending::Link(symbol as u32, list)),
             }
         }
     }
 
-    /// Takes one step at the top frame. Returns the list that follows its links, once it is done.
-    fn extend(&mut self) -> Result<Option<u32>, Error> {
-        crate::engine::checkpoint();
-        self.check_budget()?;
-        let Some(frame) = self.frames.last_mut() else {
-            return Ok(Some(Link::NONE));
-        };
-        let (machine, state) = (&mut self.machine, &frame.node.state);
-        let tried = frame.choice;
-        if let Some(rest) = tried.and_then(|first| machine.without_first(state, first)) {
-            frame.awaits_rest = true;
-            let (len, watcher) = (frame.node.len, frame.watcher);
-            return Ok(match self.meet(Node { state: rest, len }, watcher) {
-                Meeting::Old(list) => Some(list),
-                Meeting::New => None,
-            });
-        }
-        let Some(choice) = machine.next_choice(state, tried) else {
-            return Ok(Some(Link::NONE));
-        };
-        frame.choice = Some(choice);
-        let child = frame.node.enter(machine, choice, &mut self.buffer);
-        let (watcher, len) = (frame.watcher, frame.node.len);
-        Ok(match self.read(watcher, len..child.len) {
-            None => self.attach(&child, None, Link::NONE),
-            Some(watcher) => match self.meet(child.clone(), watcher) {
-                Meeting::Old(list) => self.attach(&child, watcher, list),
-                Meeting::New => None,
-            },
-        })
+    #[inline]
+    fn open_node(&mut self) {
+        let is_object = self.reader.is_object(&mut self.sources);
+        self.pending
+            .push(Pending::Node(is_object.then(|| self.sources.parts.class())));
     }
 
-    /// The automaton's state after these positions of the buffer.
-    fn read(&mut self, watcher: u32, mut positions: Range<usize>) -> Option<u32> {
-        positions.try_fold(watcher, |watcher, position| {
-            self.steps += 1;
-            self.automaton
-                .step(watcher, position, self.buffer[position])
-        })
+    /// The list of the symbols that are still to be tried here, if it has been built before.
+    #[inline]
+    fn known_rest(&mut self) -> Option<u32> {
+        let key = self.reader.key(&mut self.sources)?;
+        let list = self.lists.get(key);
+        if list.is_none() {
+            key.iter().for_each(|&word| self.keys.push(word));
+            self.pending.push(Pending::Key);
+        }
+        list
     }
 
-    fn meet(&mut self, node: Node<M::State>, watcher: u32) -> Meeting {
-        let pool = match M::Layout::READS_BUFFER && !self.machine.is_object(&node.state) {
-            true => &self.buffer[node.len..M::Layout::buffer_len(&self.machine)],
-            false => &[],
-        };
-        let position = if self.reads_position { node.len } else { 0 };
-        let (pair, is_new, bytes) = self.met.meet(&node.state, watcher, position as u32, pool);
-        self.steps += 1 + bytes / BYTES_A_STEP;
-        if !is_new {
-            return Meeting::Old(self.met.pairs[pair].list);
+    /// Finishes the current node, whose links so far are followed by `list`.
+    #[inline]
+    fn close_node(&mut self, mut list: u32) -> u32 {
+        loop {
+            match self.pending.pop() {
+                Some(Pending::Link(symbol, child)) => {
+                    list = self.links.prepend(symbol, child, list)
+                }
+                Some(Pending::Key) => {
+                    let start = self.keys.len() - self.lists.words();
+                    self.lists.insert(&self.keys[start..], list);
+                    self.keys.truncate(start);
+                }
+                Some(Pending::Node(Some(class))) => {
+                    return self.links.prepend(Link::END, class, list);
+                }
+                Some(Pending::Node(None)) | None => return list,
+            }
         }
-        self.frames.push(Frame {
-            node,
-            watcher,
-            pair,
-            first_link: self.pending.len(),
-            choice: None,
-            awaits_rest: false,
-        });
-        Meeting::New
     }
 
-    /// The node of the first `len` symbols of `child`, as far as it leads to `child`'s `list`.
-    fn chain(
-        &mut self,
-        len: usize,
-        child: &Node<M::State>,
-        watcher: impl Into<Option<u32>>,
-        mut list: u32,
-    ) -> u32 {
-        if let Some(watcher) = watcher.into()
-            && self.machine.is_object(&child.state)
-            && let Some(class) = self.automaton.class(watcher)
-        {
-            list = self.links.number(Link::END, class, list);
-        }
-        if list == Link::NONE {
-            return list;
-        }
-        let symbols = self.buffer[len..child.len].iter().rev();
-        symbols.fold(list, |child, &symbol| {
-            self.links.number(symbol as u32, child, Link::NONE)
-        })
-    }
-
-    /// Adds the link to `child` to the top frame, and takes its choice back. A choice that writes
-    /// no symbol is the frame's last, and what follows it is returned as the rest of the list.
-    fn attach(
-        &mut self,
-        child: &Node<M::State>,
-        watcher: impl Into<Option<u32>>,
-        list: u32,
-    ) -> Option<u32> {
-        let len = self.frames.last()?.node.len;
-        let writes = child.len > len;
-        let below = self.chain(len + usize::from(writes), child, watcher, list);
-        if writes && below != Link::NONE {
-            self.pending.push((self.buffer[len] as u32, below));
-        }
-        let frame = self.frames.last()?;
-        let (node, machine) = (&frame.node, &mut self.machine);
-        node.leave(machine, frame.choice?, &mut self.buffer);
-        debug_assert!(writes || machine.next_choice(&node.state, frame.choice).is_none());
-        (!writes).then_some(below)
-    }
-
-    fn check_budget(&self) -> Result<(), Error> {
-        let (watcher_bytes, watcher_work) = self.automaton.load();
-        let (pairs, links) = (self.met.pairs.len(), self.links.links.len());
-        // A table's share is a number and a tag, at half its capacity.
-        let bytes = pairs * (size_of::<Pair<M::State>>() + 10)
-            + links * (size_of::<Link>() + 10)
-            + self.frames.len() * size_of::<Frame<M::State>>()
-            + self.pending.len() * size_of::<(u32, u32)>()
-            + self.met.pools.len();
-        // Vectors double, so they may hold twice what they use.
-        let bytes = 3 * bytes as u64 / 2 + self.met.outside + watcher_bytes;
-        budget::check(pairs, bytes, self.steps + watcher_work / BYTES_A_STEP)
+    fn check(&self, budget: Budget) -> Result<(), Exceeded> {
+        checkpoint();
+        let (bytes, steps) = self.reader.load(&self.sources);
+        let stacks = 8 * self.keys.capacity() + size_of::<Pending>() * self.pending.capacity();
+        let states = self.lists.len() + self.keys.len() / self.lists.words();
+        budget.check(
+            states,
+            bytes + self.lists.bytes() + self.links.bytes() + stacks as u64,
+            steps,
+        )
     }
 }
 
@@ -263,34 +187,14 @@ impl<M: Machine<State: Eq + Hash>> Builder<'_, M> {
 mod tests {
     use alloc::sync::Arc;
 
-    use super::{Automaton, Graph};
+    use super::Graph;
     use crate::engine::samples::Stairs;
-
-    /// Counts the symbols, and accepts so many.
-    struct Steps(u32);
-
-    impl Automaton for Steps {
-        fn step(&mut self, taken: u32, _: usize, _: usize) -> Option<u32> {
-            Some(taken + 1)
-        }
-
-        fn class(&mut self, taken: u32) -> Option<u32> {
-            (taken == self.0).then_some(0)
-        }
-
-        fn reads_position(&self) -> bool {
-            false
-        }
-
-        fn load(&self) -> (u64, u64) {
-            (0, 0)
-        }
-    }
+    use crate::{Constrain, Count, constraint};
 
     #[test]
     fn equal_futures_are_one_node() {
         // The placeholder, the end, a link for the last stair, and two for each other one.
-        let graph = Graph::of(&Stairs(90)).unwrap();
+        let graph = Graph::of(&Stairs(90)).unwrap().reduced();
         assert_eq!(graph.links.len(), 3 + 2 * 89);
         let fibonacci_91 = 4_660_046_610_375_530_309u64;
         assert_eq!(
@@ -301,12 +205,14 @@ mod tests {
 
     #[test]
     fn dead_ends_never_enter_the_graph() {
+        let in_steps = |steps: usize| {
+            let counter = constraint::from_fn(0, |taken, _, _| Some(taken + 1));
+            Stairs(10)
+                .such_that(counter.ending(|&taken| taken == steps))
+                .unwrap()
+        };
         // Only 2 2 2 2 2 climbs ten stairs in five steps.
-        let graph = Graph::accepted(&Stairs(10), &mut Steps(5)).unwrap();
-        assert_eq!(graph.links.len(), 2 + 5);
-        assert_eq!(
-            Graph::accepted(&Stairs(10), &mut Steps(4)).unwrap().root(),
-            None
-        );
+        assert_eq!(in_steps(5).graph().links.len(), 2 + 5);
+        assert_eq!(in_steps(4).count().unwrap(), 0u8.into());
     }
 }

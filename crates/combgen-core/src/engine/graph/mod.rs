@@ -14,19 +14,13 @@
 //!        ·     ·
 //! ```
 
-mod automaton;
-mod budget;
 mod build;
 mod fold;
 mod links;
-mod pairs;
 mod ranking;
+pub(crate) mod totals;
 
 use alloc::vec::Vec;
-use core::convert::Infallible;
-
-pub use automaton::Automaton;
-pub(crate) use budget::hash_and_weigh;
 
 use super::Bounds;
 
@@ -45,13 +39,35 @@ impl Link {
     pub(crate) const NONE: u32 = 0;
     pub(crate) const END: u32 = u32::MAX;
 
+    /// What stands at the number of the empty list.
+    const PLACEHOLDER: Self = Self {
+        symbol: 0,
+        child: Self::NONE,
+        next: Self::NONE,
+    };
+
+    /// The lists that it points to, each once.
+    fn targets(self) -> impl Iterator<Item = usize> {
+        let child = Some(self.child).filter(|&child| !self.is_end() && child != self.next);
+        child
+            .into_iter()
+            .chain([self.next])
+            .map(|list| list as usize)
+    }
+
+    /// The lists that it points to, each with what the way there adds to a total.
+    fn moves(self, weight: i64) -> impl Iterator<Item = (usize, i64)> {
+        let child = (!self.is_end()).then_some((self.child as usize, weight));
+        child.into_iter().chain([(self.next as usize, 0)])
+    }
+
     #[inline]
     pub(crate) fn is_end(self) -> bool {
         self.symbol == Self::END
     }
 }
 
-/// The objects of a machine, with no dead end and no two nodes of the same future.
+/// The objects of a machine, with no dead end.
 #[derive(Clone, Debug)]
 pub struct Graph {
     /// Each comes after those that it points to. Number [`Link::NONE`] is a placeholder.
@@ -62,6 +78,27 @@ pub struct Graph {
 }
 
 impl Graph {
+    fn new(mut links: Vec<Link>, root: u32) -> Self {
+        links.shrink_to_fit();
+        let mut graph = Self {
+            links,
+            root,
+            root_repeats: false,
+        };
+        let mut symbols: Vec<u32> = graph
+            .list(root)
+            .map(|number| graph.link(number).symbol)
+            .collect();
+        symbols.sort_unstable();
+        graph.root_repeats = symbols.windows(2).any(|pair| pair[0] == pair[1]);
+        graph
+    }
+
+    /// The number of its links.
+    pub(crate) fn len(&self) -> usize {
+        self.links.len() - 1
+    }
+
     #[inline]
     pub(crate) fn link(&self, number: u32) -> Link {
         self.links[number as usize]
@@ -83,7 +120,7 @@ impl Graph {
     }
 
     /// The links of the list `node`, by number.
-    fn list(&self, node: u32) -> impl Iterator<Item = u32> {
+    pub(crate) fn list(&self, node: u32) -> impl Iterator<Item = u32> {
         let numbers = core::iter::successors(Some(node), |&number| Some(self.link(number).next));
         numbers.take_while(|&number| number != Link::NONE)
     }
@@ -104,11 +141,10 @@ impl Graph {
 
     /// The least and the greatest length of an object, unless there is none.
     pub(crate) fn lengths(&self) -> Option<Bounds> {
-        let lengths = self.fold_from_ends((u32::MAX, 0), |child, later| {
+        let lengths = self.fold_from_ends((u32::MAX, 0), |_, child, later| {
             let (least, most) = child.map_or((0, 0), |&(least, most)| (least + 1, most + 1));
-            Ok::<_, Infallible>((least.min(later.0), most.max(later.1)))
+            (least.min(later.0), most.max(later.1))
         });
-        let Ok(lengths) = lengths;
         let (least, most) = lengths[self.root()? as usize];
         Some(Bounds::new(least as usize, most as usize))
     }

@@ -7,56 +7,95 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 
 use super::{Graph, Link};
+use crate::budget::{Budget, Exceeded};
 use crate::engine::ranking::Numbered;
 use crate::engine::{Natural, Numbering, SharedRanking, Table};
 use crate::{Error, Object, limits};
 
-const COUNTS: &str = "the counts of these states";
-
 impl Graph {
-    /// The ranking in the type `N`, or `None` if the number of objects does not fit in it.
-    fn ranking_in<N: Natural>(self: &Arc<Self>) -> Option<Result<SharedRanking, Error>> {
+    /// By link, the number of objects of its list; `None` if one does not fit in `N`.
+    fn sizes<N: Natural>(&self, budget: Budget) -> Option<Result<Vec<N>, Exceeded>> {
         let (one, mut bytes) = (N::from(1), 0);
-        let sizes = self.fold_from_ends(N::ZERO, |child, later| {
+        let sizes = self.try_fold_from_ends(N::ZERO, |_, child, later| {
             let size = child.unwrap_or(&one).checked_sum(later).ok_or(None)?;
             bytes += size.bytes();
-            limits::check_memory(COUNTS, bytes)
+            budget
+                .check(self.len(), bytes, 0)
                 .map(|()| size)
                 .map_err(Some)
         });
-        let shared = |sizes: Vec<N>| {
-            let count = sizes[self.root as usize].clone().into();
-            Numbered::shared(self.clone(), count, core::iter::once(sizes).collect())
-        };
         match sizes {
-            Ok(sizes) => Some(Ok(shared(sizes))),
-            Err(refusal) => refusal.map(Err),
+            Ok(sizes) => Some(Ok(sizes)),
+            Err(exceeded) => exceeded.map(Err),
         }
     }
 
+    fn ranking_in<N: Natural>(
+        self: &Arc<Self>,
+        budget: Budget,
+    ) -> Option<Result<SharedRanking, Exceeded>> {
+        Some(self.sizes::<N>(budget)?.map(|sizes| {
+            let count = sizes[self.root as usize].clone().into();
+            Numbered::shared(self.clone(), count, core::iter::once(sizes).collect())
+        }))
+    }
+
     /// The ranking of the objects, in the narrowest type that holds their number.
+    pub(crate) fn ranking_within(
+        self: &Arc<Self>,
+        budget: Budget,
+    ) -> Result<SharedRanking, Exceeded> {
+        let in_big_integers = |graph: &Arc<Self>| {
+            graph
+                .ranking_in::<BigUint>(budget)
+                .unwrap_or_else(|| Err(Exceeded::default()))
+        };
+        (self.ranking_in::<u64>(budget))
+            .or_else(|| self.ranking_in::<u128>(budget))
+            .unwrap_or_else(|| {
+                in_big_integers(self).or_else(|_| in_big_integers(&Arc::new(self.reduced())))
+            })
+    }
+
+    /// The same, within the default budget.
     pub fn ranking(self: Arc<Self>) -> Result<SharedRanking, Error> {
-        (self.ranking_in::<u64>())
-            .or_else(|| self.ranking_in::<u128>())
-            .or_else(|| self.ranking_in::<BigUint>())
-            .unwrap_or(Err(Error::Unsupported { what: "ranks" }))
+        self.ranking_within(Budget::default())
+            .map_err(|_| Error::OverBudget {
+                what: COUNTS,
+                needed: (limits::MAX_TABLE_BYTES >> 20) + 1,
+                limit: limits::MAX_TABLE_BYTES >> 20,
+                unit: "MiB or more",
+            })
+    }
+
+    /// The number of objects. Unlike a ranking, it holds few big integers at a time.
+    pub(crate) fn count(&self, budget: Budget) -> Result<BigUint, Exceeded> {
+        match self.sizes::<u128>(budget) {
+            Some(Ok(sizes)) => Ok(sizes[self.root as usize].into()),
+            _ => Ok(self.class_sizes(budget)?.into_values().sum()),
+        }
     }
 
     /// The number of objects in each class that has any.
-    pub(crate) fn class_sizes(&self) -> Result<BTreeMap<u32, BigUint>, Error> {
-        let (mut classes, mut work) = (BTreeMap::<u32, BigUint>::new(), 0);
-        let add = |sum: &mut BigUint, ways: &BigUint| {
-            *sum += ways;
-            // Each link is added twice.
-            work += ways.bytes() / 2;
-            limits::check_work(COUNTS, work)
-        };
-        self.fold_from_root(1u8.into(), add, |class, ways| {
-            *classes.entry(class).or_default() += ways
+    pub(crate) fn class_sizes(&self, budget: Budget) -> Result<BTreeMap<u32, BigUint>, Exceeded> {
+        /// The bytes of big integers that are added in a step of the budget.
+        const BYTES_A_STEP: u64 = 20;
+        let (mut classes, mut bytes) = (BTreeMap::<u32, BigUint>::new(), 0);
+        self.fold_from_root(BigUint::from(1u8), |_, link, ways, lists| {
+            bytes += ways.bytes();
+            match link.is_end() {
+                true => *classes.entry(link.child).or_default() += &ways,
+                false => lists[link.child as usize] += &ways,
+            }
+            lists[link.next as usize] += ways;
+            budget.check(self.len(), 0, bytes / BYTES_A_STEP)
         })?;
+        classes.retain(|_, objects| *objects != BigUint::ZERO);
         Ok(classes)
     }
 }
+
+const COUNTS: &str = "the counts of these states";
 
 /// The objects before a link are those of its node, less those from the link on.
 impl Numbering for Arc<Graph> {

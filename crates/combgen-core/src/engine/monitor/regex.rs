@@ -16,11 +16,8 @@ use crate::Error;
 /// The memory of an expression's automaton, and of each stage of making it.
 const MAX_BYTES: usize = 32 << 20;
 
-/// The state once a match has been seen. All others are the automaton's own.
-const MATCHED: i128 = -1;
-
 #[derive(Debug)]
-pub(super) struct Matcher {
+pub(crate) struct Matcher {
     automaton: dense::DFA<Vec<u32>>,
     start: StateID,
     letters: Vec<String>,
@@ -28,7 +25,7 @@ pub(super) struct Matcher {
 }
 
 impl Matcher {
-    pub(super) fn new(
+    pub(crate) fn new(
         pattern: &str,
         letters: impl IntoIterator<Item = impl Display>,
         wants_match: bool,
@@ -67,33 +64,30 @@ impl Matcher {
         self.letters.len()
     }
 
-    pub(super) fn start(&self) -> i128 {
-        self.start.as_u32().into()
+    pub(super) fn start(&self) -> u32 {
+        self.start.as_u32()
     }
 
-    /// The automaton's state, unless it is [`MATCHED`].
-    fn own(state: i128) -> Option<StateID> {
-        StateID::new(state.try_into().ok()?).ok()
-    }
-
-    pub(super) fn step(&self, state: i128, symbol: usize) -> Option<i128> {
-        let Some(mut state) = Self::own(state) else {
-            return Some(MATCHED);
-        };
-        for byte in self.letters.get(symbol)?.bytes() {
+    /// The state after one more symbol; or, once the rest no longer matters, whether the condition
+    /// holds.
+    pub(super) fn step(&self, state: u32, symbol: usize) -> Result<u32, bool> {
+        let mut state = StateID::new(state as usize).map_err(|_| false)?;
+        for byte in self.letters.get(symbol).ok_or(false)?.bytes() {
             state = self.automaton.next_state(state, byte);
             if self.automaton.is_match_state(state) {
-                return self.wants_match.then_some(MATCHED);
+                return Err(self.wants_match);
             }
         }
-        let is_hopeless = self.wants_match && self.automaton.is_dead_state(state);
-        (!is_hopeless).then(|| state.as_u32().into())
+        match self.automaton.is_dead_state(state) {
+            true => Err(!self.wants_match),
+            false => Ok(state.as_u32()),
+        }
     }
 
     /// The automaton sees a match one byte late, so the end of the text is a step too.
-    pub(super) fn accepts(&self, state: i128) -> bool {
+    pub(super) fn accepts(&self, state: u32) -> bool {
         let matches_at_end =
-            |state| (self.automaton).is_match_state(self.automaton.next_eoi_state(state));
-        Self::own(state).is_none_or(matches_at_end) == self.wants_match
+            |state: StateID| (self.automaton).is_match_state(self.automaton.next_eoi_state(state));
+        StateID::new(state as usize).is_ok_and(matches_at_end) == self.wants_match
     }
 }

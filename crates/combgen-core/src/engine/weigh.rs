@@ -1,27 +1,8 @@
-//! What building a graph may cost, and how its cost is measured.
+//! Estimates the memory of a user's state, so that a budget can count it.
 
 use core::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::DefaultHashBuilder;
-
-use crate::{Error, limits};
-
-/// The steps that building may take. Each misses the processor's cache a few times, so they take
-/// up to twenty seconds.
-const MAX_STEPS: u64 = 30_000_000;
-
-/// The bytes of a state that take as long to copy and hash as a step does.
-pub(super) const BYTES_A_STEP: u64 = 64;
-
-/// Refuses to go on after so many `states`, if they have taken too many `bytes` or `steps`.
-pub(super) fn check(states: usize, bytes: u64, steps: u64) -> Result<(), Error> {
-    match bytes <= limits::MAX_TABLE_BYTES && steps <= MAX_STEPS {
-        true => Ok(()),
-        false => Err(Error::TooManyStates {
-            states: states as u64,
-        }),
-    }
-}
 
 /// The hash of a state, and an estimate of the memory that it holds on the heap.
 pub(crate) fn hash_and_weigh<T: Hash>(hasher: &DefaultHashBuilder, state: &T) -> (u64, u64) {

@@ -1,0 +1,304 @@
+//! A wide sum, kept out of the states.
+//!
+//! A sum that can take 25,000 values makes 25,000 times as many states, and each costs a look-up in
+//! a hash table. It is far cheaper to build the graph of the other conditions, the *skeleton*, and
+//! to give each of its links a *row*: by the total of the prefix, the number of endings that bring
+//! that total into the range. A link's row is that of the rest of its list, plus that of its child
+//! shifted by the link's weight. That is the usual dynamic program for a knapsack.
+//!
+//! A row covers only a *window*: the totals that some prefix has, and that some ending can still
+//! bring into the range. Rows come in three forms.
+//!
+//! | form | a row holds | suits |
+//! | --- | --- | --- |
+//! | [`dense`] | a count for each total | many solutions, in a range of up to about a million |
+//! | [`reachable`] | a bit for each total: whether any ending fits | few solutions, in a range of many millions |
+//! | [`halves`] | sorted lists of the totals that occur, which meet in the middle | a few dozen amounts of any size |
+//!
+//! Any of them tells which prefixes lead to a solution, from which [`unfold`] makes the graph of
+//! the solutions alone.
+
+mod dense;
+mod halves;
+mod ranking;
+mod reachable;
+mod unfold;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::ops::Range;
+
+use num_integer::Integer;
+
+pub(crate) use dense::DenseRows;
+pub(crate) use halves::Halves;
+pub(crate) use ranking::RowRanking;
+pub(crate) use reachable::Reachable;
+
+use super::{Graph, Link};
+use crate::engine::magnitude::Magnitude;
+
+/// The totals from `low` to `high`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Window {
+    pub(crate) low: i64,
+    pub(crate) high: i64,
+}
+
+impl Window {
+    /// Totals stay within this bound, so that no sum or difference of a few of them overflows.
+    pub(crate) const LARGEST: i64 = 1 << 60;
+    const EMPTY: Self = Self {
+        low: 2 * Self::LARGEST,
+        high: -2 * Self::LARGEST,
+    };
+    const ZERO: Self = Self { low: 0, high: 0 };
+
+    pub(crate) fn len(self) -> u64 {
+        u64::try_from(self.high - self.low + 1).unwrap_or(0)
+    }
+
+    #[inline]
+    fn contains(self, total: i64) -> bool {
+        self.low <= total && total <= self.high
+    }
+
+    fn shifted(self, by: i64) -> Self {
+        match self.len() {
+            0 => Self::EMPTY,
+            _ => Self {
+                low: self.low + by,
+                high: self.high + by,
+            },
+        }
+    }
+
+    /// The least window that holds both.
+    fn hull(self, other: Self) -> Self {
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
+    }
+
+    fn meet(self, other: Self) -> Self {
+        let both = Self {
+            low: self.low.max(other.low),
+            high: self.high.min(other.high),
+        };
+        both.shifted(0)
+    }
+
+    /// The totals that some total of `added` brings into this window.
+    fn less(self, added: Self) -> Self {
+        match self.len().min(added.len()) {
+            0 => Self::EMPTY,
+            _ => Self {
+                low: self.low - added.high,
+                high: self.high - added.low,
+            },
+        }
+    }
+
+    /// The places, in a row over this window, of a part of it.
+    fn places(self, part: Self) -> Range<usize> {
+        match part.len() {
+            0 => 0..0,
+            len => (part.low - self.low) as usize..(part.low - self.low) as usize + len as usize,
+        }
+    }
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
+/// A skeleton whose links have weights, with the range that the total of an object must lie in.
+#[derive(Debug)]
+pub(crate) struct Weighted {
+    graph: Arc<Graph>,
+    /// By link, its weight, divided by the common factor of all.
+    weights: Vec<i64>,
+    target: Window,
+    /// By link, the window of its row.
+    windows: Vec<Window>,
+    /// A bound on the states of a graph that held the total too.
+    pub(crate) most_states: u64,
+    /// Whether any link has several totals from which every ending fits.
+    pub(crate) has_safe_totals: bool,
+    /// By link, roughly how many prefixes lead to it, and how many endings its list has.
+    prefixes: Vec<Magnitude>,
+    endings: Vec<Magnitude>,
+    /// By link, whether it or a link before it has no more endings than prefixes.
+    is_late: Vec<bool>,
+}
+
+/// The weights of a skeleton's links, and the totals that its lists can add.
+pub(crate) struct LinkWeights {
+    graph: Arc<Graph>,
+    weights: Vec<i64>,
+    /// The weights have been divided by this.
+    pub(crate) factor: i64,
+    spans: Vec<Window>,
+}
+
+impl LinkWeights {
+    /// The memory that the weights, windows and estimates of one link take.
+    pub(crate) const BYTES_A_LINK: u64 = 96;
+
+    /// `weight` gives that of a symbol that so many others follow, in the longest case. It returns
+    /// `None` if totals could pass [`Window::LARGEST`].
+    pub(crate) fn new(graph: Arc<Graph>, weight: impl Fn(usize, usize) -> i128) -> Option<Self> {
+        let mut weights: Vec<i128> = alloc::vec![0];
+        let longest = graph.fold_from_ends(0, |link, child: Option<&usize>, &later| {
+            weights.push(child.map_or(0, |&after| weight(link.symbol as usize, after)));
+            later.max(child.map_or(0, |after| after + 1))
+        });
+        let factor = weights
+            .iter()
+            .fold(
+                0,
+                |factor: i128, weight| if factor == 1 { 1 } else { factor.gcd(weight) },
+            )
+            .max(1);
+        let heaviest = weights.iter().map(|weight| weight.abs()).max().unwrap_or(0) / factor;
+        if heaviest.checked_mul(longest[graph.root as usize].max(1) as i128)?
+            > Window::LARGEST.into()
+        {
+            return None;
+        }
+        let weights: Vec<i64> = weights
+            .into_iter()
+            .map(|weight| if factor == 1 { weight } else { weight / factor } as i64)
+            .collect();
+        let mut own = weights[1..].iter();
+        let spans = graph.fold_from_ends(Window::EMPTY, |_, child, later| {
+            child
+                .unwrap_or(&Window::ZERO)
+                .shifted(own.next().copied().unwrap_or(0))
+                .hull(*later)
+        });
+        Some(Self {
+            graph,
+            weights,
+            factor: factor.try_into().ok()?,
+            spans,
+        })
+    }
+
+    /// The totals that objects can have, in units of the common factor.
+    pub(crate) fn span(&self) -> Window {
+        self.spans[self.graph.root as usize]
+    }
+
+    /// The problem of the objects whose total is from `least` to `most`.
+    pub(crate) fn between(self, least: i128, most: i128) -> Weighted {
+        let (factor, limit) = (i128::from(self.factor), i128::from(Window::LARGEST) + 1);
+        let low = Integer::div_ceil(&least, &factor).clamp(-limit, limit) as i64;
+        let high = Integer::div_floor(&most, &factor).clamp(-limit, limit) as i64;
+        let target = Window { low, high }.meet(self.span());
+        self.with(Window::ZERO, target)
+    }
+
+    /// The problem whose root row is the distribution of the totals, from the greatest down. An
+    /// object has the total `t` exactly if it brings a start of `-t` to 0.
+    pub(crate) fn for_every_total(self) -> Weighted {
+        let starts = Window::ZERO.less(self.span());
+        self.with(starts, Window::ZERO)
+    }
+
+    fn with(self, starts: Window, target: Window) -> Weighted {
+        let Self {
+            graph,
+            weights,
+            spans,
+            ..
+        } = self;
+        let endings = graph.fold_from_ends(Magnitude::ZERO, |_, child, &later| {
+            *child.unwrap_or(&Magnitude::ONE) + later
+        });
+        let mut windows: Vec<Window> = alloc::vec![Window::EMPTY; weights.len()];
+        let mut prefixes: Vec<Magnitude> = alloc::vec![Magnitude::ZERO; weights.len()];
+        let mut is_late: Vec<bool> = alloc::vec![true; weights.len()];
+        let (mut most_states, mut has_safe_totals): (u64, bool) = (0, false);
+        let start = (starts, Magnitude::ONE, false);
+        let Ok(()) = graph.fold_from_root(
+            start,
+            |number, link, (totals, ways, follows_late), lists| {
+                let window = totals.meet(target.less(spans[number]));
+                (windows[number], prefixes[number]) = (window, ways);
+                // The totals from which every ending fits would be one state.
+                let safe = Window {
+                    low: target.low - spans[number].low,
+                    high: target.high - spans[number].high,
+                };
+                most_states = most_states
+                    .saturating_add(ways.at_most(1 + window.len() - window.meet(safe).len()));
+                has_safe_totals |= window.meet(safe).len() > 1;
+                is_late[number] = follows_late || endings[number] <= ways;
+                for (list, shift) in link.moves(weights[number]) {
+                    let list = &mut lists[list];
+                    *list = (
+                        list.0.hull(window.shifted(shift)),
+                        list.1 + ways,
+                        list.2 || is_late[number],
+                    );
+                }
+                Ok::<(), Infallible>(())
+            },
+        );
+        Weighted {
+            graph,
+            weights,
+            target,
+            windows,
+            most_states,
+            has_safe_totals,
+            prefixes,
+            endings,
+            is_late,
+        }
+    }
+}
+
+impl Weighted {
+    /// The links, by rising number, so that each comes after those that it points to.
+    fn links(&self) -> impl DoubleEndedIterator<Item = (usize, Link)> {
+        self.graph.links.iter().copied().enumerate().skip(1)
+    }
+
+    /// The totals in all windows together.
+    pub(crate) fn cells(&self) -> u64 {
+        self.windows
+            .iter()
+            .fold(0, |cells, window| cells.saturating_add(window.len()))
+    }
+
+    /// By link, the last link whose row is made from its own, after which that can be dropped.
+    fn last_uses(&self) -> Vec<usize> {
+        let mut last_uses: Vec<usize> = alloc::vec![usize::MAX; self.weights.len()];
+        for (number, link) in self.links() {
+            link.targets().for_each(|target| last_uses[target] = number);
+        }
+        last_uses[self.graph.root as usize] = usize::MAX;
+        last_uses
+    }
+}
+
+/// Rows that tell whether a prefix leads to a solution.
+pub(crate) trait Guide {
+    /// The problem that they are the rows of.
+    fn problem(&self) -> &Weighted;
+
+    /// Whether the list `link` has an ending that brings `total` into the target.
+    fn has_ending(&self, link: usize, total: i64) -> bool;
+}
+
+/// Rows that also tell in how many ways.
+pub(crate) trait Ways: Guide {
+    /// The number of such endings, as 64-bit digits from the least significant on.
+    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut [u64; 1]) -> &'a [u64];
+}

@@ -1,0 +1,136 @@
+//! And, or and not.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::symbols::Reading;
+use super::watch::{Parts, Step, Verdict, Watch};
+use crate::engine::packed::{Field, clear};
+
+/// A watch that remembers its verdict. Once that is settled, its fields are cleared, so that the
+/// prefixes which settled it in different ways share one state.
+pub(super) struct Clause {
+    pub(super) watch: Box<dyn Watch>,
+    /// The bits of the watch's fields.
+    pub(super) bits: Range<usize>,
+    pub(super) verdict: Field,
+}
+
+impl Clause {
+    #[inline]
+    fn settled(&self, state: &[u64]) -> Verdict {
+        match self.verdict.get(state) {
+            0 => Verdict::Open,
+            1 => Verdict::Holds,
+            _ => Verdict::Fails,
+        }
+    }
+
+    #[inline]
+    pub(super) fn step(
+        &self,
+        state: &mut [u64],
+        step: &Step<'_>,
+        parts: &mut dyn Parts,
+    ) -> Verdict {
+        let mut verdict = self.settled(state);
+        if verdict == Verdict::Open {
+            verdict = self.watch.step(state, step, parts);
+            if verdict != Verdict::Open {
+                clear(state, &self.bits);
+                self.verdict.set(state, verdict as usize);
+            }
+        }
+        verdict
+    }
+
+    #[inline]
+    pub(super) fn accepts(&self, state: &[u64], object: &[usize], parts: &mut dyn Parts) -> bool {
+        match self.settled(state) {
+            Verdict::Open => self.watch.accepts(state, object, parts),
+            verdict => verdict == Verdict::Holds,
+        }
+    }
+}
+
+/// Clauses that must all hold, or of which any one must.
+pub(super) struct Junction {
+    pub(super) clauses: Vec<Clause>,
+    /// The verdict of one clause that settles the whole: a failure for "all", a success for "any".
+    pub(super) decisive: Verdict,
+}
+
+impl Watch for Junction {
+    #[inline]
+    fn step(&self, state: &mut [u64], step: &Step<'_>, parts: &mut dyn Parts) -> Verdict {
+        let mut verdict = opposite(self.decisive);
+        for clause in &self.clauses {
+            match clause.step(state, step, parts) {
+                Verdict::Open => verdict = Verdict::Open,
+                settled if settled == self.decisive => return settled,
+                _ => {}
+            }
+        }
+        verdict
+    }
+
+    fn accepts(&self, state: &[u64], object: &[usize], parts: &mut dyn Parts) -> bool {
+        let decisive = self.decisive == Verdict::Holds;
+        self.clauses
+            .iter()
+            .any(|clause| clause.accepts(state, object, parts) == decisive)
+            == decisive
+    }
+
+    fn distance(&self, object: &[usize]) -> Option<f64> {
+        let mut distances = self
+            .clauses
+            .iter()
+            .map(|clause| clause.watch.distance(object));
+        match self.decisive {
+            Verdict::Fails => distances.sum(),
+            _ => distances.try_fold(1e6, |least: f64, distance| Some(least.min(distance?))),
+        }
+    }
+
+    fn value_fields(&self) -> Vec<(Field, &Reading)> {
+        self.clauses
+            .iter()
+            .flat_map(|clause| clause.watch.value_fields())
+            .collect()
+    }
+}
+
+fn opposite(verdict: Verdict) -> Verdict {
+    match verdict {
+        Verdict::Open => Verdict::Open,
+        Verdict::Holds => Verdict::Fails,
+        Verdict::Fails => Verdict::Holds,
+    }
+}
+
+/// A watch that must not hold.
+pub(super) struct Negation(pub(super) Box<dyn Watch>);
+
+impl Watch for Negation {
+    fn step(&self, state: &mut [u64], step: &Step<'_>, parts: &mut dyn Parts) -> Verdict {
+        opposite(self.0.step(state, step, parts))
+    }
+
+    fn accepts(&self, state: &[u64], object: &[usize], parts: &mut dyn Parts) -> bool {
+        !self.0.accepts(state, object, parts)
+    }
+
+    fn distance(&self, object: &[usize]) -> Option<f64> {
+        Some(if self.0.distance(object)? == 0.0 {
+            1.0
+        } else {
+            0.0
+        })
+    }
+
+    fn value_fields(&self) -> Vec<(Field, &Reading)> {
+        self.0.value_fields()
+    }
+}

@@ -1,0 +1,38 @@
+//! A family with its conditions, and the verbs that answer questions about it.
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `lazy`, `sampler`, `eager`, `constrained` | the public types: [`Query`], [`Sampler`], and `such_that` with its result |
+//! | `problem` | a query with its types forgotten, and what its verbs have found out |
+//! | `plan`, `table`, `classes`, `probe` | choosing a method, and making the table that counts or ranks |
+//! | `lister`, `search`, `walk` | listing |
+//! | `count` | the count and the ranks, from a table or by a walk |
+//! | `sample`, `chain`, `moves`, `estimate` | exact samples, samples by a chain, and estimates |
+//! | `explain` | the words for a method and for a refusal |
+
+mod chain;
+mod classes;
+mod constrained;
+mod count;
+mod eager;
+mod estimate;
+mod explain;
+mod lazy;
+mod lister;
+mod moves;
+mod plan;
+mod probe;
+mod problem;
+mod sample;
+mod sampler;
+mod search;
+mod table;
+mod walk;
+
+pub use constrained::Constrained;
+pub use eager::Constrain;
+pub use estimate::Estimate;
+pub use explain::Verb;
+pub use lazy::Query;
+pub use sampler::{SampleMethod, Sampler};
+pub use table::Method;
