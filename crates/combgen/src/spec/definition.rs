@@ -1,7 +1,10 @@
 //! A family as data: its names, options, orders and notations.
 
+use alloc::vec::Vec;
+
 use super::{Refusal, Request};
 use crate::Boxed;
+use crate::constraint::ReadyMade;
 
 /// What kind of thing a family's objects are. It decides what a symbol means, and so which
 /// conditions make sense.
@@ -120,8 +123,8 @@ pub struct Definition {
     pub notations: &'static [Choice],
     /// Whether its listing can take long to find the next object, because it meets dead ends.
     pub can_stall: bool,
-    /// The order in which conditions meet the fewest states, if that is not always the chosen one.
-    pub(super) cheapest_order: Option<&'static str>,
+    /// Conditions that belong to the family itself, where the library has no type for it.
+    pub(super) own_conditions: fn(&Request) -> Vec<ReadyMade>,
     /// The number of elements or letters, where the user gave none and the options imply it.
     pub(super) implied_size: fn(&Request) -> Option<usize>,
     /// Makes the library's family, or refuses options that do not go together.
@@ -142,7 +145,7 @@ impl Definition {
             orders: &[LEX],
             notations: &[("plain", "The symbols, one after another")],
             can_stall: false,
-            cheapest_order: None,
+            own_conditions: |_| Vec::new(),
             implied_size: |_| None,
             build,
         }

@@ -1,24 +1,38 @@
 //! A family with its conditions, as a plain value.
 
-use alloc::format;
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use combgen_core::engine::Blueprint;
+use once_cell::race::OnceBox;
 
-use super::{Clause, Definition, Pool, Refusal, Request, lowering};
-use crate::{Boxed, Error, Family};
+use super::{Clause, Definition, FrontEnd, Pool, Refusal, Request, lowering};
+use crate::constraint::ReadyMade;
+use crate::{Boxed, Budget, Error, Family, IntoBoxed, Locator, Query};
 
 /// A family whose options have been checked, and the conditions that its objects must meet.
 ///
-/// Making one, cloning it and adding conditions are all cheap. The work is in
-/// [`build`](Self::build), which always starts from the family without conditions.
+/// Making one and adding conditions build no table. The verbs of its [`family`](Self::family) and
+/// its [`query`](Self::query) do that, and clones share whatever those have built.
 #[derive(Clone, Debug)]
 pub struct Description {
-    request: Request,
+    request: Arc<Request>,
     /// The family without its conditions. Making it is what checks the request.
     plain: Boxed,
-    clauses: Vec<Arc<Clause>>,
+    /// One constraint on the family's symbols for each clause.
+    constraints: Vec<ReadyMade>,
+    budget: Budget,
+    /// The objects that meet the conditions.
+    family: Boxed,
+    made: Arc<Made>,
+}
+
+/// What a description makes when it is first needed, and then keeps.
+#[derive(Debug, Default)]
+struct Made {
+    query: OnceBox<Query<Boxed, ReadyMade>>,
+    locator: OnceBox<Locator>,
 }
 
 /// The objects of a description, in whichever order was the cheapest to build.
@@ -39,11 +53,56 @@ impl Description {
         {
             request.pool = Pool::Distinct(size);
         }
-        Ok(Self {
-            plain: (definition.build)(&request)?,
-            request,
-            clauses: Vec::new(),
-        })
+        let plain = (definition.build)(&request)?;
+        let description = Self {
+            family: plain.clone(),
+            plain,
+            constraints: (definition.own_conditions)(&request),
+            budget: Budget::default(),
+            request: Arc::new(request),
+            made: Arc::default(),
+        };
+        match description.has_conditions() {
+            true => Ok(description.renewed()?),
+            false => Ok(description),
+        }
+    }
+
+    /// The description after a change, with a new query and nothing that the old one had built.
+    fn renewed(mut self) -> Result<Self, Error> {
+        self.made = Arc::default();
+        self.family = match self.has_conditions() {
+            true => self.query()?.clone().boxed(),
+            false => self.plain.clone(),
+        };
+        Ok(self)
+    }
+
+    /// The same description with more conditions, unless one of them has no meaning.
+    pub fn with(mut self, clause: Clause) -> Result<Self, Refusal> {
+        if clause.conditions.is_empty() {
+            return Ok(self);
+        }
+        self.constraints.push(lowering::lower(&clause, &self)?);
+        Ok(self.renewed()?)
+    }
+
+    /// The same description with another budget for its verbs.
+    pub fn with_budget(self, budget: Budget) -> Result<Self, Error> {
+        match budget == self.budget {
+            true => Ok(self),
+            false => Self { budget, ..self }.renewed(),
+        }
+    }
+
+    /// Piece `index` of `shards`, if the family is cut into subtrees and not into ranges of ranks.
+    pub fn shard_by_subtrees(&self, index: u64, shards: u64) -> Result<Option<Self>, Error> {
+        let piece = self.plain.shard_by_subtrees(index, shards).transpose()?;
+        let described = |plain: Boxed| Self {
+            plain,
+            ..self.clone()
+        };
+        piece.map(|plain| described(plain).renewed()).transpose()
     }
 
     /// The family's entry.
@@ -58,87 +117,72 @@ impl Description {
         &self.request.pool
     }
 
+    pub(super) fn front_end(&self) -> FrontEnd {
+        self.request.front_end
+    }
+
+    pub(super) fn notation(&self) -> &'static str {
+        self.request.notation
+    }
+
     /// A bound on the symbols of the objects.
     #[must_use]
     pub fn max_symbol(&self) -> usize {
         self.plain.max_symbol()
     }
 
-    /// The same description with more conditions, unless one of them has no meaning. Every
-    /// condition passes through here, where the [`Kind`](super::Kind) of the objects is known.
-    pub fn with(mut self, clause: Clause) -> Result<Self, Refusal> {
-        for condition in &clause.conditions {
-            condition.check(self.request.front_end)?;
-        }
-        if !clause.conditions.is_empty() {
-            self.clauses.push(Arc::new(clause));
-        }
-        Ok(self)
+    /// A bound on the length of the objects.
+    #[must_use]
+    pub fn max_len(&self) -> usize {
+        self.plain.shape().lengths.max
     }
 
-    /// Piece `index` of `shards`, if the family is cut into subtrees and not into ranges of ranks.
-    pub fn shard_by_subtrees(&self, index: u64, shards: u64) -> Result<Option<Self>, Error> {
-        let piece = self.plain.shard_by_subtrees(index, shards).transpose()?;
-        Ok(piece.map(|plain| Self {
-            plain,
-            ..self.clone()
-        }))
+    /// What the verbs may cost.
+    #[must_use]
+    pub fn budget(&self) -> Budget {
+        self.budget
+    }
+
+    /// Whether it has any condition. The derangements of a multiset always have some.
+    #[must_use]
+    pub fn has_conditions(&self) -> bool {
+        !self.constraints.is_empty()
+    }
+
+    /// The objects that meet the conditions, in the order that the user chose. Without conditions
+    /// it is the library's own family, and otherwise it is the [`query`](Self::query).
+    #[must_use]
+    pub fn family(&self) -> &Boxed {
+        &self.family
+    }
+
+    /// The one query for all clauses. It has the verbs that a [`Boxed`] lacks, such as `explain`.
+    pub fn query(&self) -> Result<&Query<Boxed, ReadyMade>, Error> {
+        self.made.query.get_or_try_init(|| {
+            let query = (self.plain).subject_to(ReadyMade::all_of(self.constraints.clone()))?;
+            Ok(Box::new(match self.budget == Budget::default() {
+                true => query,
+                false => query.with_budget(self.budget),
+            }))
+        })
+    }
+
+    /// The locator of the [`family`](Self::family). Its tables are built by the first call.
+    pub fn locator(&self) -> Result<&Locator, Error> {
+        let make = || self.family.locator().map(Box::new);
+        self.made.locator.get_or_try_init(make)
     }
 
     /// The objects that meet the conditions, in the order that the user chose.
     pub fn build(&self) -> Result<Boxed, Refusal> {
-        self.narrow(&self.plain)
+        Ok(self.family.clone())
     }
 
     /// The same objects for a use that sees no order, such as a count.
-    ///
-    /// That can be far cheaper. Subsets in the order of their size have their states once for
-    /// each size, for example, while in the order lex all sizes share them.
     pub fn build_in_any_order(&self) -> Result<AnyOrder, Refusal> {
-        let definition = self.definition();
-        if let Some(order) = definition.cheapest_order
-            && order != self.request.order
-            && !self.clauses.is_empty()
-        {
-            let mut request = self.request.clone();
-            request.order = order;
-            match self.narrow(&(definition.build)(&request)?) {
-                // Close to the limit, the chosen order sometimes has the fewer states after all.
-                Err(Refusal::TooManyStates(_)) => {}
-                family => {
-                    return Ok(AnyOrder {
-                        family: family?,
-                        is_chosen_order: false,
-                    });
-                }
-            }
-        }
         Ok(AnyOrder {
             family: self.build()?,
             is_chosen_order: true,
-        })
-    }
-
-    /// The objects of `plain` that meet the conditions, or a refusal in the front end's words.
-    fn narrow(&self, plain: &Boxed) -> Result<Boxed, Refusal> {
-        let Some(first) = self.clauses.first() else {
-            return Ok(plain.clone());
-        };
-        let front_end = self.request.front_end;
-        lowering::narrow(plain, &self.clauses).map_err(|refusal| match refusal {
-            Refusal::Library(Error::Unsupported { .. }) => Refusal::Meaningless(format!(
-                "{}, with these options and in this order, takes no constraints such as {}, \
-                 since its prefixes share no states; choose the order lex if it has others, or \
-                 filter the listing",
-                front_end.family(self.definition()),
-                front_end.option(first.conditions[0].name())
-            )),
-            Refusal::Library(Error::TooManyStates { states }) => Refusal::TooManyStates(format!(
-                "these constraints met {states} states, and more are above the limit; choose a \
-                 smaller size, coarser numbers, fewer constraints or the order lex, or filter \
-                 the listing"
-            )),
-            refusal => refusal,
         })
     }
 }

@@ -1,11 +1,8 @@
-//! The item that each symbol stands for, and constraints that read items in place of symbols.
+//! The item that each symbol stands for.
 
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 
-use super::{Condition, Sum};
-use crate::Constraint;
-use crate::constraint::{ReadyMade, ReadyMadeState};
+use crate::constraint::ReadyMade;
 
 /// Says which item a symbol stands for.
 #[derive(Clone, Debug)]
@@ -25,73 +22,14 @@ pub enum ItemMap {
 }
 
 impl ItemMap {
-    fn item(&self, position: usize, symbol: usize) -> Option<usize> {
+    /// The constraint on symbols that means what `on_items` says of their items.
+    pub(super) fn on_symbols(&self, on_items: ReadyMade) -> ReadyMade {
         match self {
-            Self::Identity => Some(symbol),
-            Self::BySymbol(items) => items.get(symbol).copied(),
+            Self::Identity => on_items,
+            Self::BySymbol(items) => on_items.by_key_at(items.clone(), None),
             Self::ByPosition { items, starts } => {
-                items.get(starts.get(position)? + symbol).copied()
+                on_items.by_key_at(items.clone(), Some(starts.clone()))
             }
         }
-    }
-}
-
-/// For each symbol, the value of its item.
-fn by_symbol<T: Clone>(values: &[T], item_of: &[usize]) -> Option<Arc<[T]>> {
-    let value = |&item: &usize| values.get(item).cloned();
-    item_of.iter().map(value).collect()
-}
-
-/// The symbols that stand for any of `items`.
-fn symbols_of(items: &[usize], item_of: &[usize]) -> Vec<usize> {
-    let mut sorted = items.to_vec();
-    sorted.sort_unstable();
-    let is_named = |&symbol: &usize| sorted.binary_search(&item_of[symbol]).is_ok();
-    (0..item_of.len()).filter(is_named).collect()
-}
-
-/// `condition`, restated on the symbols, where the symbol `s` stands for the item `item_of[s]`.
-///
-/// There is no such form for a condition that must know which symbols are the same item.
-pub(super) fn on_symbols(condition: &Condition, item_of: &[usize]) -> Option<Condition> {
-    let mut restated = condition.clone();
-    match &mut restated {
-        Condition::Sum(Sum { weights, .. }) => {
-            *weights = Some(by_symbol(weights.as_ref()?, item_of)?);
-        }
-        Condition::Occurs { items, .. } | Condition::At { items, .. } => {
-            *items = symbols_of(items, item_of);
-        }
-        Condition::Matching { names, .. } => *names = by_symbol(names, item_of)?,
-        Condition::MaxRun(_) | Condition::Before(..) => return None,
-    }
-    Some(restated)
-}
-
-/// A constraint that is shown the item of each symbol in place of the symbol itself.
-#[derive(Clone, Debug)]
-pub(super) struct OnItems {
-    pub(super) constraint: ReadyMade,
-    pub(super) items: ItemMap,
-}
-
-impl Constraint for OnItems {
-    type State = ReadyMadeState;
-
-    fn start(&self) -> Self::State {
-        self.constraint.start()
-    }
-
-    fn step(&self, state: &Self::State, position: usize, symbol: usize) -> Option<Self::State> {
-        let item = self.items.item(position, symbol)?;
-        self.constraint.step(state, position, item)
-    }
-
-    fn accepts(&self, state: &Self::State) -> bool {
-        self.constraint.accepts(state)
-    }
-
-    fn reads_position(&self) -> bool {
-        self.constraint.reads_position() || matches!(self.items, ItemMap::ByPosition { .. })
     }
 }

@@ -1,95 +1,135 @@
-//! Turns conditions into the library's constraints, and applies those to a family.
+//! Turns conditions into the library's constraints.
 
+use alloc::format;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use combgen_core::engine::Blueprint;
+use num_integer::Integer;
 
-use super::items::{OnItems, on_symbols};
-use super::{Clause, Condition, ItemMap, Refusal};
+use super::{Clause, Condition, Description, ItemMap, Kind, Number, Refusal, Sum};
 use crate::constraint::{self, ReadyMade};
-use crate::{Boxed, Constrain, Constraint, Error, IntoBoxed};
+use crate::num_bigint::BigInt;
 
-/// Restating a condition on symbols takes time and memory for every symbol. A clause is restated
-/// only if its conditions times its symbols are at most this many.
-const MAX_RESTATED: usize = 1 << 22;
-
-/// The constraint for `condition`, in a family whose objects have at most `max_len` symbols.
-fn lower(condition: &Condition, max_len: usize) -> Result<ReadyMade, Refusal> {
-    Ok(match condition {
-        Condition::Sum(sum) => sum.constraint(max_len)?,
-        Condition::MaxRun(longest) => constraint::max_run(*longest),
-        Condition::Occurs { items, times } => constraint::occurs(items.clone(), times.clone()),
-        Condition::At {
-            position,
-            items,
-            is_wanted,
-        } => match is_wanted {
-            true => constraint::at(*position, items.clone()),
-            false => constraint::not_at(*position, items.clone()),
-        },
-        Condition::Before(first, second) => constraint::before(*first, *second),
-        Condition::Matching {
-            pattern,
-            names,
-            is_wanted,
-        } => match is_wanted {
-            true => constraint::matching(pattern, names.iter())?,
-            false => constraint::not_matching(pattern, names.iter())?,
-        },
-    })
+/// What the conditions around a condition say about how it reads an object.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    description: &'a Description,
+    items: &'a ItemMap,
+    keys: Option<&'a Arc<[usize]>>,
 }
 
-/// The constraints for `clause`. As many as possible read the symbols directly.
-fn lower_clause(clause: &Clause, max_len: usize) -> Result<Vec<OnItems>, Refusal> {
-    let restated = |condition: &Condition| match &clause.items {
-        ItemMap::BySymbol(item_of)
-            if item_of.len().saturating_mul(clause.conditions.len()) <= MAX_RESTATED =>
-        {
-            on_symbols(condition, item_of)
-        }
-        _ => None,
+/// The one constraint, on the symbols of `description`, that means `clause`.
+pub(super) fn lower(clause: &Clause, description: &Description) -> Result<ReadyMade, Refusal> {
+    let context = Context {
+        description,
+        items: &clause.items,
+        keys: None,
     };
-    let lower_one = |condition: &Condition| {
-        let (constraint, items) = match restated(condition) {
-            Some(restated) => (lower(&restated, max_len)?, ItemMap::Identity),
-            None => (lower(condition, max_len)?, clause.items.clone()),
+    context.all(&clause.conditions)
+}
+
+impl Context<'_> {
+    fn all(self, conditions: &[Condition]) -> Result<ReadyMade, Refusal> {
+        let lowered = conditions.iter().map(|condition| self.one(condition));
+        Ok(ReadyMade::all_of(lowered.collect::<Result<Vec<_>, _>>()?))
+    }
+
+    fn each(self, clauses: &[Clause]) -> Result<Vec<ReadyMade>, Refusal> {
+        let lowered = clauses.iter().map(|clause| lower(clause, self.description));
+        lowered.collect()
+    }
+
+    fn one(self, condition: &Condition) -> Result<ReadyMade, Refusal> {
+        let description = self.description;
+        description.check_condition(condition)?;
+        let on_items = match condition {
+            Condition::ByKey { keys, conditions } => {
+                let keys = Some(keys);
+                return Context { keys, ..self }.all(conditions);
+            }
+            Condition::Cyclic(conditions) => return Ok(self.all(conditions)?.cyclic()),
+            Condition::All(clauses) => return Ok(ReadyMade::all_of(self.each(clauses)?)),
+            Condition::Any(clauses) => return Ok(ReadyMade::any_of(self.each(clauses)?)),
+            Condition::Not(clause) => return Ok(lower(clause, description)?.negated()),
+            Condition::Sum(sum) => sum.constraint(description.max_len())?,
+            Condition::BlockSum(sum) => block_sum(sum, description.max_len())?,
+            Condition::Custom(constraint) => constraint.clone(),
+            Condition::MaxRun(longest) => constraint::max_run(*longest),
+            Condition::Occurs { items, times } => constraint::occurs(items.clone(), times.clone()),
+            Condition::At {
+                position,
+                items,
+                is_wanted,
+            } => match is_wanted {
+                true => constraint::at(*position, items.clone()),
+                false => constraint::not_at(*position, items.clone()),
+            },
+            Condition::Before(first, second) => constraint::before(*first, *second),
+            Condition::Matching {
+                pattern,
+                names,
+                is_wanted,
+            } => match is_wanted {
+                true => constraint::matching(pattern, names.iter())?,
+                false => constraint::not_matching(pattern, names.iter())?,
+            },
+            Condition::MinGap { gap, among } => match among {
+                Some(items) => constraint::min_gap_among(items.clone(), *gap),
+                None => constraint::min_gap(*gap),
+            },
+            Condition::NotAdjacent(pairs) => constraint::not_adjacent(pairs.clone()),
+            Condition::NotFollowedBy(pairs) => constraint::not_followed_by(pairs.clone()),
+            Condition::Together(group) => constraint::together(group.clone()),
+            Condition::Apart(group) => constraint::apart(group.clone()),
+            Condition::BlockOccurs { items, times } => {
+                constraint::block_occurs(items.clone(), times.clone())
+            }
         };
-        Ok(OnItems { constraint, items })
-    };
-    clause.conditions.iter().map(lower_one).collect()
-}
+        self.on_symbols(condition, on_items)
+    }
 
-/// The objects of `family` that meet every clause.
-pub(super) fn narrow(family: &Boxed, clauses: &[Arc<Clause>]) -> Result<Boxed, Refusal> {
-    let max_len = family.shape().lengths.max;
-    let lowered = clauses.iter().map(|clause| lower_clause(clause, max_len));
-    let lowered: Vec<Vec<OnItems>> = lowered.collect::<Result<_, _>>()?;
-    Ok(match apply_all(family, lowered.concat()) {
-        // A clause that leaves few objects, such as an exact sum, can make room for the next one
-        // even though their states do not fit together.
-        Err(Error::TooManyStates { .. }) if lowered.len() > 1 => {
-            let next = |kept: Boxed, constraints: Vec<OnItems>| apply_all(&kept, constraints);
-            lowered.into_iter().try_fold(family.clone(), next)?
+    /// `lowered` means `condition` and reads keys or items. The result reads the family's symbols.
+    fn on_symbols(self, condition: &Condition, lowered: ReadyMade) -> Result<ReadyMade, Refusal> {
+        let ignores_keys = matches!(
+            condition,
+            Condition::Sum(_) | Condition::BlockSum(_) | Condition::Custom(_)
+        );
+        let reads_block_numbers = self.description.definition().kind == Kind::SetPartition
+            && !condition.is_about_groups();
+        match (self.keys.filter(|_| !ignores_keys), reads_block_numbers) {
+            (None, true) => Ok(lowered),
+            (None, false) => Ok(self.items.on_symbols(lowered)),
+            (Some(keys), false) => Ok(self.items.on_symbols(lowered.by_key_at(keys.clone(), None))),
+            (Some(_), true) => {
+                let [option, together, apart, block_occurs] =
+                    [condition.name(), "together", "apart", "block_occurs"]
+                        .map(|name| self.description.front_end().option(name));
+                Err(Refusal::Meaningless(format!(
+                    "{option} reads the numbers of a set partition's blocks, which have no key; \
+                     use {together}, {apart} or {block_occurs}"
+                )))
+            }
         }
-        kept => kept?,
-    })
-}
-
-/// Applies `all` at once, as the simplest type of constraint that can hold them.
-fn apply_all(family: &Boxed, all: Vec<OnItems>) -> Result<Boxed, Error> {
-    let reads_symbols = |one: &OnItems| matches!(one.items, ItemMap::Identity);
-    if !all.iter().all(reads_symbols) {
-        return apply(family, all);
-    }
-    let all: Vec<ReadyMade> = all.into_iter().map(|one| one.constraint).collect();
-    match &all[..] {
-        // The state of a list is a vector, while that of one constraint needs no allocation.
-        [only] => apply(family, only.clone()),
-        _ => apply(family, all),
     }
 }
 
-fn apply(family: &Boxed, constraint: impl Constraint) -> Result<Boxed, Error> {
-    Ok(family.such_that(constraint)?.boxed())
+/// The constraint that each block of a partition of so many `elements` has such a `sum`.
+fn block_sum(sum: &Sum, elements: usize) -> Result<ReadyMade, Refusal> {
+    let own_numbers = || {
+        (0..elements)
+            .map(|item| BigInt::from(item).into())
+            .collect()
+    };
+    let weights: Arc<[Number]> = sum.weights.clone().unwrap_or_else(own_numbers);
+    let scale = (weights.iter()).fold(BigInt::from(1), |scale, one| scale.lcm(one.denominator()));
+    let narrowed = |number: BigInt| {
+        i64::try_from(number).map_err(|_| {
+            Refusal::TooLarge("the numbers of a sum need more than 18 digits; round them".into())
+        })
+    };
+    let scaled = weights.iter().map(|weight| narrowed(weight.floor(&scale)));
+    let least = (sum.least.as_ref()).map_or(Ok(i64::MIN), |least| narrowed(least.ceil(&scale)))?;
+    let most = (sum.most.as_ref()).map_or(Ok(i64::MAX), |most| narrowed(most.floor(&scale)))?;
+    let scaled: Vec<i64> = scaled.collect::<Result<_, _>>()?;
+    Ok(constraint::block_sum(scaled, least..=most))
 }

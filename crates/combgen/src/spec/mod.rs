@@ -10,14 +10,16 @@
 //! 2. It fills a [`Request`] with what the user gave.
 //! 3. [`Description::new`] applies the defaults, and refuses what has no meaning. Each call of
 //!    [`Description::with`] then adds a [`Clause`] of [`Condition`]s.
-//! 4. [`Description::build`] gives the library's family.
+//! 4. [`Description::family`] gives the library's family, whose verbs do the work.
 //!
 //! | module | job |
 //! | --- | --- |
 //! | `definition`, `families` | what each family is called and allows, and how it is made |
 //! | `request` | the values that a user gave for one family |
-//! | `description` | a checked request with its conditions, and the order in which it is counted |
+//! | `description` | a checked request with its conditions, and the query that they make |
 //! | `condition`, `items` | conditions on the user's items, and the item that each symbol stands for |
+//! | `meaning` | the conditions that a family refuses, and those that draw a warning |
+//! | `sampler` | the choice of a method for samples |
 //! | `lowering`, `sum` | conditions as the library's constraints |
 //! | `number` | exact decimals and fractions |
 //! | `refusal` | why a request is refused, in each front end's own spelling |
@@ -28,9 +30,11 @@ mod description;
 mod families;
 mod items;
 mod lowering;
+mod meaning;
 mod number;
 mod refusal;
 mod request;
+mod sampler;
 mod sum;
 
 pub use condition::{Clause, Condition};
@@ -40,4 +44,5 @@ pub use items::ItemMap;
 pub use number::{Number, NumberError};
 pub use refusal::{FrontEnd, Refusal};
 pub use request::{Pool, Request, Value};
+pub use sampler::Sampler;
 pub use sum::Sum;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::{Definition, Source};
-use crate::Error;
+use crate::{Error, Remedy};
 
 /// Why a description cannot be made or built. The variant decides Python's type of exception.
 #[derive(Clone, Debug)]
@@ -17,7 +17,7 @@ pub enum Refusal {
     Malformed(String),
     /// A number is past a limit.
     TooLarge(String),
-    /// The family and its conditions have too many states together.
+    /// A verb is out of reach, since the family and its conditions have too many states together.
     TooManyStates(String),
 }
 
@@ -37,6 +37,41 @@ pub enum FrontEnd {
 }
 
 impl FrontEnd {
+    /// An error of the library as this front end words it. A verb that is out of reach gets its
+    /// remedies in the user's own spelling, and every other error stays as it is.
+    #[must_use]
+    pub fn refusal(self, error: Error) -> Refusal {
+        let Error::OutOfReach {
+            what,
+            reason,
+            remedies,
+        } = error
+        else {
+            return Refusal::Library(error);
+        };
+        let advice = Remedy::advice_in(&remedies, |remedy| self.remedy(remedy));
+        Refusal::TooManyStates(format!("{what} is out of reach: {reason}{advice}"))
+    }
+
+    fn remedy(self, remedy: Remedy) -> &'static str {
+        let [command, python] = match remedy {
+            Remedy::List => ["list the objects", "iterate over the objects"],
+            Remedy::Count => ["count them", "read .size"],
+            Remedy::Estimate => ["use count --estimate", "call estimate_size()"],
+            Remedy::ExactSample => ["use sample --method exact", "call sample(method='exact')"],
+            Remedy::Chain => ["use sample --method chain", "call sample(method='chain')"],
+            Remedy::Budget => [
+                "raise the budget, as with --max-memory 8G",
+                "raise the budget, as in `with combgen.budget(memory=8 << 30):`",
+            ],
+            _ => ["choose a smaller size"; 2],
+        };
+        match self {
+            Self::Command => command,
+            Self::Python => python,
+        }
+    }
+
     pub(super) fn family(self, definition: &Definition) -> &'static str {
         match self {
             Self::Command => definition.command,

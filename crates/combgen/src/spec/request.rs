@@ -54,6 +54,7 @@ pub struct Request {
     pub(super) order: &'static str,
     pub(super) notation: &'static str,
     values: Vec<(&'static str, Value)>,
+    row: Option<Vec<usize>>,
 }
 
 /// The name among `choices` that equals `name`.
@@ -77,12 +78,19 @@ impl Request {
             order: definition.orders[0].0,
             notation: definition.notations[0].0,
             values: Vec::new(),
+            row: None,
         }
     }
 
     /// Gives a value to one of the family's options.
     pub fn set(&mut self, parameter: &Parameter, value: Value) {
         self.values.push((parameter.name, value));
+    }
+
+    /// Says in which order the user gave the copies of a multiset: for `books` it is 0, 1, 1, 2, 3.
+    /// Only derangements depend on it. Without it, the copies are taken to be sorted.
+    pub fn set_row(&mut self, row: Vec<usize>) {
+        self.row = Some(row);
     }
 
     /// Chooses the order, or refuses a name that the family does not have.
@@ -146,6 +154,16 @@ impl Request {
         match &self.pool {
             Pool::Multiset(counts) => Some(counts.clone()),
             _ => None,
+        }
+    }
+
+    /// The copies of a multiset in the user's order. Any other pool has none.
+    pub(super) fn row(&self) -> Vec<usize> {
+        let copies = |(symbol, &count): (usize, &usize)| core::iter::repeat_n(symbol, count);
+        match (&self.pool, &self.row) {
+            (Pool::Multiset(_), Some(row)) => row.clone(),
+            (Pool::Multiset(counts), None) => counts.iter().enumerate().flat_map(copies).collect(),
+            _ => Vec::new(),
         }
     }
 

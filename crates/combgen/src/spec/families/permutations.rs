@@ -1,7 +1,9 @@
 //! Permutations, and the kinds of them that are defined by cycles or by patterns.
 
 use alloc::format;
+use alloc::vec::Vec;
 
+use crate::constraint::{self, ReadyMade};
 use crate::spec::definition::LEX;
 use crate::spec::{Choice, Definition, Form, Kind, Parameter, Refusal, Request, Source};
 use crate::{
@@ -49,12 +51,16 @@ pub const FAMILIES: &[Definition] = &[
         )
     },
     Definition {
-        summary: "Permutations that move every element",
+        summary: "Permutations of a set or of a multiset in which no place keeps its value",
         example: ["--items ann,bo,cy,di", "bo,ann,di,cy"],
         notations: NOTATIONS,
-        ..Definition::new("derangements", Kind::Sequence, Source::Set, |request| {
-            Ok(Derangements::new(request.size()?)?.boxed())
-        })
+        own_conditions: no_place_keeps_its_value,
+        ..Definition::new(
+            "derangements",
+            Kind::Sequence,
+            Source::Multiset,
+            derangements,
+        )
     },
     Definition {
         summary: "Permutations that are their own inverse",
@@ -134,6 +140,20 @@ fn permutations(request: &Request) -> Result<Boxed, Refusal> {
         "eco" => family.insertion().boxed(),
         _ => family.boxed(),
     })
+}
+
+/// For a multiset this gives all its permutations, which [`no_place_keeps_its_value`] narrows.
+fn derangements(request: &Request) -> Result<Boxed, Refusal> {
+    let Some(counts) = request.multiset() else {
+        return Ok(Derangements::new(request.size()?)?.boxed());
+    };
+    only_lex_and_plain(request, "multiset")?;
+    Ok(MultisetPermutations::new(counts)?.boxed())
+}
+
+fn no_place_keeps_its_value(request: &Request) -> Vec<ReadyMade> {
+    let moves = |(position, symbol): (usize, usize)| constraint::not_at(position, [symbol]);
+    request.row().into_iter().enumerate().map(moves).collect()
 }
 
 fn with_cycles(request: &Request) -> Result<Boxed, Refusal> {

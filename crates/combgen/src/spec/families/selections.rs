@@ -39,12 +39,8 @@ pub const FAMILIES: &[Definition] = &[
         parameters: &[SIZE],
         orders: &[
             ("size", "By size, and then lex"),
-            (
-                "lex",
-                "Each before its extensions; constraints meet far fewer states",
-            ),
+            ("lex", "Each before its extensions"),
         ],
-        cheapest_order: Some("lex"),
         ..Definition::new("subsets", Kind::Selection, Source::Multiset, subsets)
     },
     Definition {

@@ -1,0 +1,98 @@
+//! The choice of a method for samples.
+//!
+//! A seed must give the same samples in every release, so a seeded call draws by rank wherever
+//! that is within reach. Every other call draws exactly uniformly, by whichever means is quickest.
+//!
+//! | the family | with a seed | without one |
+//! | --- | --- | --- |
+//! | has no conditions, and has ranks | by rank | by rank |
+//! | has no conditions and no ranks | by a walk to a rank, or else exactly | exactly, or else by a walk |
+//! | has conditions | by rank, or else exactly | exactly |
+
+use alloc::vec::Vec;
+
+use combgen_core::engine::distinct;
+
+use super::Description;
+use crate::constraint::ReadyMade;
+use crate::rand::Rng;
+use crate::{Boxed, Error, Locator, Object, SampleMethod};
+
+/// Draws random objects of a description.
+#[derive(Clone, Debug)]
+pub struct Sampler {
+    description: Description,
+    /// The query's sampler. Without one, the description's locator draws by rank.
+    direct: Option<crate::Sampler<Boxed, ReadyMade>>,
+    method: SampleMethod,
+    /// Whether the locator takes over once the query's sampler gives up.
+    may_walk: bool,
+}
+
+impl Description {
+    /// A sampler that draws by `method`, or by the default if the user chose none.
+    pub fn sampler(&self, method: Option<SampleMethod>, is_seeded: bool) -> Result<Sampler, Error> {
+        let may_walk = method != Some(SampleMethod::Chain) && !self.has_conditions();
+        let method = method.unwrap_or_else(|| match self.prefers_ranks(is_seeded) {
+            true => SampleMethod::Rank,
+            false => SampleMethod::Exact,
+        });
+        let direct = match method {
+            SampleMethod::Rank => self.locator().map(|_| None)?,
+            SampleMethod::Exact if !is_seeded => Some(self.query()?.unseeded_sampler()),
+            method => Some(self.query()?.sampler(method)?),
+        };
+        Ok(Sampler {
+            description: self.clone(),
+            direct,
+            method,
+            may_walk,
+        })
+    }
+
+    fn prefers_ranks(&self, is_seeded: bool) -> bool {
+        let has_ranks = |locator: &Locator| locator.ranker().is_some();
+        if self.has_conditions() {
+            return is_seeded && self.locator().is_ok_and(has_ranks);
+        }
+        let can_walk = |locator: &Locator| locator.count().and_then(Locator::check_walk).is_ok();
+        (self.locator()).is_ok_and(|locator| has_ranks(locator) || is_seeded && can_walk(locator))
+    }
+}
+
+impl Sampler {
+    /// The method that it draws by.
+    #[must_use]
+    pub fn method(&self) -> SampleMethod {
+        self.method
+    }
+
+    /// A random object, or `None` if there is no object.
+    pub fn sample<R: Rng + ?Sized>(&mut self, rng: &mut R) -> Result<Option<Object>, Error> {
+        if let Some(direct) = &mut self.direct {
+            match direct.sample(rng) {
+                Err(Error::OutOfReach { .. }) if self.may_walk => self.direct = None,
+                sample => return sample,
+            }
+        }
+        self.description.locator()?.try_sample(rng)
+    }
+
+    /// `amount` different objects: the draws of [`sample`](Self::sample), less those that repeat an
+    /// earlier one.
+    pub fn sample_distinct<R: Rng + ?Sized>(
+        &mut self,
+        rng: &mut R,
+        amount: usize,
+    ) -> Result<Vec<Object>, Error> {
+        let description = self.description.clone();
+        match &mut self.direct {
+            None => description.locator()?.sample_distinct(rng, amount),
+            // The query does not know the count of a family without ranks, but the family does.
+            Some(direct) => match self.may_walk.then(|| description.locator()?.count()) {
+                Some(Ok(count)) => distinct(count, amount, || self.sample(rng)),
+                _ => direct.sample_distinct(rng, amount),
+            },
+        }
+    }
+}
