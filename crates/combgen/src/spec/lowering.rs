@@ -4,11 +4,8 @@ use alloc::format;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use num_integer::Integer;
-
-use super::{Clause, Condition, Description, ItemMap, Kind, Number, Refusal, Sum};
+use super::{Clause, Condition, Description, ItemMap, Kind, Refusal};
 use crate::constraint::{self, ReadyMade};
-use crate::num_bigint::BigInt;
 
 /// What the conditions around a condition say about how it reads an object.
 #[derive(Clone, Copy)]
@@ -52,7 +49,7 @@ impl Context<'_> {
             Condition::Any(clauses) => return Ok(ReadyMade::any_of(self.each(clauses)?)),
             Condition::Not(clause) => return Ok(lower(clause, description)?.negated()),
             Condition::Sum(sum) => sum.constraint(description.max_len())?,
-            Condition::BlockSum(sum) => block_sum(sum, description.max_len())?,
+            Condition::BlockSum(sum) => sum.block_constraint(description.max_len())?,
             Condition::Custom(constraint) => constraint.clone(),
             Condition::MaxRun(longest) => constraint::max_run(*longest),
             Condition::Occurs { items, times } => constraint::occurs(items.clone(), times.clone()),
@@ -111,25 +108,4 @@ impl Context<'_> {
             }
         }
     }
-}
-
-/// The constraint that each block of a partition of so many `elements` has such a `sum`.
-fn block_sum(sum: &Sum, elements: usize) -> Result<ReadyMade, Refusal> {
-    let own_numbers = || {
-        (0..elements)
-            .map(|item| BigInt::from(item).into())
-            .collect()
-    };
-    let weights: Arc<[Number]> = sum.weights.clone().unwrap_or_else(own_numbers);
-    let scale = (weights.iter()).fold(BigInt::from(1), |scale, one| scale.lcm(one.denominator()));
-    let narrowed = |number: BigInt| {
-        i64::try_from(number).map_err(|_| {
-            Refusal::TooLarge("the numbers of a sum need more than 18 digits; round them".into())
-        })
-    };
-    let scaled = weights.iter().map(|weight| narrowed(weight.floor(&scale)));
-    let least = (sum.least.as_ref()).map_or(Ok(i64::MIN), |least| narrowed(least.ceil(&scale)))?;
-    let most = (sum.most.as_ref()).map_or(Ok(i64::MAX), |most| narrowed(most.floor(&scale)))?;
-    let scaled: Vec<i64> = scaled.collect::<Result<_, _>>()?;
-    Ok(constraint::block_sum(scaled, least..=most))
 }

@@ -21,7 +21,7 @@
 //! | `meaning` | the conditions that a family refuses, and those that draw a warning |
 //! | `sampler` | the choice of a method for samples |
 //! | `lowering`, `sum` | conditions as the library's constraints |
-//! | `number` | exact decimals and fractions |
+//! | `number`, `scale` | exact decimals and fractions, and the whole numbers that stand for them |
 //! | `refusal` | why a request is refused, in each front end's own spelling |
 
 mod condition;
@@ -35,6 +35,7 @@ mod number;
 mod refusal;
 mod request;
 mod sampler;
+mod scale;
 mod sum;
 
 pub use condition::{Clause, Condition};
@@ -45,4 +46,5 @@ pub use number::{Number, NumberError};
 pub use refusal::{FrontEnd, Refusal};
 pub use request::{Pool, Request, Value};
 pub use sampler::Sampler;
+pub use scale::Scale;
 pub use sum::Sum;
