@@ -105,6 +105,19 @@ impl Description {
         piece.map(|plain| described(plain).renewed()).transpose()
     }
 
+    /// The description of `family`, which holds some of these objects in an order of its own, as a
+    /// slice or a shuffle does. It starts without conditions, since its objects meet these already.
+    #[must_use]
+    pub fn of_part(&self, family: Boxed) -> Self {
+        Self {
+            plain: family.clone(),
+            family,
+            constraints: Vec::new(),
+            made: Arc::default(),
+            ..self.clone()
+        }
+    }
+
     /// The family's entry.
     #[must_use]
     pub fn definition(&self) -> &'static Definition {
