@@ -17,7 +17,7 @@ pub struct Entrant {
     pub name: String,
     /// How many times as fast as the fastest peer it is meant to be.
     pub target: Option<f64>,
-    /// Whether docs/performance.md shows it.
+    /// Whether docs/performance.md shows it, and `cargo bench` runs it.
     pub is_headline: bool,
     prepare: Box<dyn Fn()>,
     work: Work,
@@ -67,7 +67,7 @@ impl Entrant {
         }
     }
 
-    /// The same entrant, shown in docs/performance.md.
+    /// The same entrant, shown in docs/performance.md and run by `cargo bench`.
     #[must_use]
     pub fn headline(self) -> Self {
         Self {

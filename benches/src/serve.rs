@@ -1,8 +1,8 @@
-//! The `main` of a suite, which `cargo xtask bench` talks to.
+//! The `main` of a suite, which `cargo xtask bench` and `cargo bench` talk to.
 //!
 //! | arguments | does |
 //! | --- | --- |
-//! | `list` | prints a line for each entrant, with tabs between its contest, name, role and target |
+//! | `list` | prints a line for each entrant, with tabs between its contest, the contest's objects, and its name, role and target |
 //! | `serve CONTEST` | runs the entrant that each line of input names, and prints its nanoseconds an object |
 //!
 //! So `echo ENTRANT | perf record SUITE serve CONTEST` profiles one row.
@@ -12,15 +12,15 @@ use std::{env, io};
 use crate::{Contest, Outcome};
 
 fn list(contest: &Contest) {
+    let work: String = format!("{}\t{}", contest.name, contest.objects);
     for peer in &contest.peers {
-        println!("{}\t{}\tpeer\t", contest.name, peer.name);
+        println!("{work}\t{}\tpeer\t", peer.name);
     }
     for ours in &contest.ours {
         let role = if ours.is_headline { "headline" } else { "ours" };
         let target = ours.target.map(|target| target.to_string());
         println!(
-            "{}\t{}\t{role}\t{}",
-            contest.name,
+            "{work}\t{}\t{role}\t{}",
             ours.name,
             target.unwrap_or_default()
         );

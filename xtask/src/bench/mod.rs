@@ -8,6 +8,7 @@ mod report;
 mod suite;
 mod timing;
 mod worker;
+mod workload;
 
 use crate::Outcome;
 use crate::release::{RELEASES, Release};
@@ -15,6 +16,7 @@ use report::Report;
 use suite::{Programs, Suite};
 use timing::Rival;
 use worker::Contest;
+pub use workload::Workload;
 
 #[derive(Debug, clap::Args)]
 pub struct Options {

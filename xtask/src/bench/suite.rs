@@ -51,6 +51,17 @@ impl Suite {
         })
     }
 
+    /// Whether `cargo bench` runs its headline rows. The command's rows do not suit that, because
+    /// they learn how much they print only by running.
+    pub fn is_main(self) -> bool {
+        match self {
+            Self::Tasks | Self::Listings | Self::Families => true,
+            Self::Reading | Self::Avoiders | Self::Transforms | Self::Growth | Self::Command => {
+                false
+            }
+        }
+    }
+
     /// After this long, a contest starts no more rounds than two.
     pub fn patience(self) -> Duration {
         Duration::from_millis(match self {
@@ -104,7 +115,7 @@ fn package(suites: &[Suite], release: Release, source: &Path) -> Outcome<String>
 }
 
 /// The suites of one side, built under a folder.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Programs {
     build: PathBuf,
 }

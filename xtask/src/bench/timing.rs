@@ -151,7 +151,7 @@ impl<'a> Series<'a> {
         let first: usize = round % sides.len();
         sides.rotate_left(first);
         for (worker, times) in sides {
-            times.push(worker.time(self.entrant)?);
+            times.push(worker.time(&self.entrant.name)?);
         }
         Ok(())
     }

@@ -9,6 +9,8 @@ use crate::{Outcome, tools};
 #[derive(Debug)]
 pub struct Contest {
     pub name: String,
+    /// The number of objects that the time of a run is divided by.
+    pub objects: u64,
     pub peers: Vec<Entrant>,
     pub ours: Vec<Entrant>,
 }
@@ -18,7 +20,7 @@ pub struct Entrant {
     pub name: String,
     /// How many times as fast as the fastest peer it is meant to be.
     pub target: Option<f64>,
-    /// Whether docs/performance.md shows it.
+    /// Whether docs/performance.md shows it, and `cargo bench` runs it.
     pub is_headline: bool,
 }
 
@@ -26,12 +28,15 @@ pub struct Entrant {
 pub fn contests(mut suite: Command) -> Outcome<Vec<Contest>> {
     let mut contests: Vec<Contest> = Vec::new();
     for line in tools::output(suite.arg("list"))?.lines() {
-        let [work, name, role, target] = line.split('\t').collect::<Vec<&str>>()[..] else {
+        let [work, objects, name, role, target] = line.split('\t').collect::<Vec<&str>>()[..]
+        else {
             return Err(format!("{suite:?} lists `{line}`, which is no entrant").into());
         };
+        let objects: u64 = objects.parse()?;
         let known = contests.pop_if(|contest| contest.name == work);
         let mut contest = known.unwrap_or_else(|| Contest {
             name: work.into(),
+            objects,
             peers: Vec::new(),
             ours: Vec::new(),
         });
@@ -64,17 +69,13 @@ impl Worker {
         Ok(Self { process, replies })
     }
 
-    /// The nanoseconds an object of one run.
-    pub fn time(&mut self, entrant: &Entrant) -> Outcome<f64> {
-        writeln!(
-            self.process.stdin.as_ref().ok_or("no pipe")?,
-            "{}",
-            entrant.name
-        )?;
+    /// The nanoseconds an object of one run of the entrant `name`.
+    pub fn time(&mut self, name: &str) -> Outcome<f64> {
+        writeln!(self.process.stdin.as_ref().ok_or("no pipe")?, "{name}")?;
         let mut reply = String::new();
         self.replies.read_line(&mut reply)?;
         let time = reply.trim().parse::<f64>();
-        Ok(time.map_err(|_| format!("`{}` gave no time", entrant.name))?)
+        Ok(time.map_err(|_| format!("`{name}` gave no time"))?)
     }
 
     /// The most memory that it has held, where the system tells.
