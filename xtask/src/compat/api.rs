@@ -1,9 +1,12 @@
 //! A release's features and public items, compared with today's.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::Verdict;
+use serde_json::Value;
+
 use super::selection::Selection;
+use super::{Verdict, reexports};
 use crate::release::Release;
 use crate::workspace::{Library, libraries};
 use crate::{Outcome, tools};
@@ -60,6 +63,10 @@ fn describe(tree: &Path, build: &Path) -> Outcome<PathBuf> {
     Ok(build.join("doc"))
 }
 
+fn read_description(path: &Path) -> Outcome<Value> {
+    Ok(serde_json::from_slice(&fs::read(path)?)?)
+}
+
 pub fn check(release: Release, selection: &Selection) -> Outcome<Verdict> {
     let source: PathBuf = release.source()?;
     let (mut released, today) = (libraries(&source)?, libraries(tools::root())?);
@@ -73,24 +80,29 @@ pub fn check(release: Release, selection: &Selection) -> Outcome<Verdict> {
     install_checker()?;
     let before: PathBuf = describe(&source, &release.scratch("api"))?;
     let after: PathBuf = describe(tools::root(), &tools::target().join("api"))?;
-    let mut broken: Vec<&str> = Vec::new();
+    let mut broken: Vec<String> = Vec::new();
     for Library { name, .. } in &released {
         let file = format!("{}.json", name.replace('-', "_"));
+        let (before, after) = (before.join(&file), after.join(&file));
+        let lost = reexports::lost(&read_description(&before)?, &read_description(&after)?);
+        if !lost.is_empty() {
+            broken.push(format!("{name} no longer exports {}", lost.join(", ")));
+        }
         let report = tools::cargo()
             .args(["semver-checks", "--release-type", "minor"])
             .arg("--baseline-rustdoc")
-            .arg(before.join(&file))
+            .arg(before)
             .arg("--current-rustdoc")
-            .arg(after.join(&file))
+            .arg(after)
             .output()?;
         if !report.status.success() {
             let text = [report.stdout, report.stderr].concat();
             eprint!("{}", String::from_utf8_lossy(&text));
-            broken.push(name);
+            broken.push(format!("cargo-semver-checks fails on {name}"));
         }
     }
     match broken[..] {
         [] => Ok(Verdict::Passed),
-        _ => Err(format!("cargo-semver-checks fails on {}", broken.join(", ")).into()),
+        _ => Err(broken.join("; ").into()),
     }
 }

@@ -3,15 +3,17 @@
 //! | module | job |
 //! | --- | --- |
 //! | [`api`], [`programs`], [`python`] | the three parts of the check |
+//! | [`reexports`] | finds the breaks of the API that cargo-semver-checks overlooks |
 //! | [`selection`] | decides which of a release's tests run |
 //! | [`waivers`] | lists the lines of released tests that today's tree is not held to |
 //! | [`repeats`] | finds the released tests that another tree holds unchanged |
-//! | [`files`] | holds a release's files while those three edit them |
+//! | [`files`] | holds a release's files while they are edited and compared |
 
 mod api;
 mod files;
 mod programs;
 mod python;
+mod reexports;
 mod repeats;
 mod selection;
 mod waivers;
