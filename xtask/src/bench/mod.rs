@@ -1,8 +1,8 @@
 //! Times combgen beside its peers and beside the releases.
 //!
-//! The work lives in `benches`, as a program for each suite. A suite is built several times from the
-//! same source: with today's crates, and with those of each release that has what it calls. This
-//! module runs those programs as [`worker`]s, and has them take turns.
+//! The work lives in `benches`, as a program for each suite. A suite is built several times from
+//! the same source: with today's crates, and with those of each release that has what it calls.
+//! This module runs those programs as [`worker`]s, and has them take turns.
 
 mod report;
 mod suite;
