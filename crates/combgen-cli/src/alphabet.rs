@@ -97,6 +97,7 @@ impl Alphabet {
             }
             rest = after;
         }
+        alphabet.check_visible()?;
         if let Some(doubt) = doubt {
             warn(format_args!(
                 "--alphabet: {doubt}; --letters takes each character as it stands"
@@ -115,16 +116,27 @@ impl Alphabet {
     }
 
     fn push(&mut self, letter: char) -> Result<(), String> {
-        if letter.is_whitespace() || letter.is_control() {
-            return Err(format!(
-                "the letter {letter:?} cannot be seen in the output"
-            ));
-        }
         if self.symbols.insert(letter, self.letters.len()).is_some() {
             return Err(format!("the letter `{letter}` is repeated"));
         }
         self.letters.push(letter);
         Ok(())
+    }
+
+    /// Refuses a letter such as a space, with which words could not be written and read back.
+    fn check_visible(&self) -> Result<(), String> {
+        let is_unseen = |letter: &&char| letter.is_whitespace() || letter.is_control();
+        match self.letters.iter().find(is_unseen) {
+            Some(letter) => Err(format!(
+                "the letter {letter:?} cannot be seen in the output; only a count takes it, from --letters"
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// Whether `text` holds white space that is a letter.
+    pub fn has_white_space_of(&self, text: &str) -> bool {
+        (text.chars()).any(|letter| letter.is_whitespace() && self.contains(letter))
     }
 
     fn unless_empty(self) -> Result<Self, String> {
@@ -180,6 +192,12 @@ pub struct Letters {
 impl Letters {
     pub fn alphabet(&self) -> Option<&Alphabet> {
         self.alphabet.as_ref().or(self.letters.as_ref())
+    }
+
+    /// Refuses letters that cannot be seen. A verb that reads or writes words calls it first.
+    pub fn check_visible(&self) -> Outcome {
+        let checked = self.alphabet().map_or(Ok(()), Alphabet::check_visible);
+        checked.map_err(Failure::Call)
     }
 
     /// Their number, unless none of these options was given.

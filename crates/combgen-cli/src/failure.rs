@@ -1,7 +1,7 @@
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use combgen::spec::Refusal;
+use combgen::spec::{FrontEnd, Refusal};
 use combgen_core::Error;
 
 /// Why a run ends early.
@@ -52,26 +52,35 @@ impl Failure {
     }
 }
 
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Data(message) | Self::Call(message) => f.write_str(message),
+            Self::ClosedPipe => f.write_str("the pipe was closed"),
+        }
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        let message = error
-            .to_string()
-            .split(' ')
-            .map(shorten)
-            .collect::<Vec<String>>()
-            .join(" ");
-        if error.is_wrong_data() {
-            Self::Data(message)
-        } else {
-            Self::Call(message)
-        }
+        Refusal::Library(error).into()
     }
 }
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
+        let refusal = match refusal {
+            Refusal::Library(error) => FrontEnd::Command.refusal(error),
+            worded => worded,
+        };
         match refusal {
-            Refusal::Library(error) => error.into(),
+            Refusal::Library(error) => {
+                let words: Vec<String> = error.to_string().split(' ').map(shorten).collect();
+                match error.is_wrong_data() {
+                    true => Self::Data(words.join(" ")),
+                    false => Self::Call(words.join(" ")),
+                }
+            }
             Refusal::Meaningless(message)
             | Refusal::Malformed(message)
             | Refusal::TooLarge(message)

@@ -3,8 +3,9 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
+mod amounts;
+mod attributes;
 mod bwt;
-mod chunks;
 mod constraints;
 mod debruijn;
 mod eco;
@@ -15,12 +16,11 @@ mod families;
 mod fasta;
 mod input;
 mod items;
-mod list;
 mod notation;
 mod numbers;
 mod output;
 mod progress;
-mod sums;
+mod subject;
 mod table;
 mod values;
 mod verbs;
@@ -39,7 +39,7 @@ use families::FamilyCommand;
 enum Command {
     /// Print the objects of a family, in order
     #[command(subcommand)]
-    List(FamilyCommand<list::List>),
+    List(FamilyCommand<verbs::List>),
     /// Print the number of objects
     #[command(subcommand)]
     Count(FamilyCommand<verbs::CountObjects>),
@@ -49,7 +49,7 @@ enum Command {
     /// Print the object of each rank
     #[command(subcommand)]
     Unrank(FamilyCommand<verbs::Unrank>),
-    /// Print exactly uniform random objects
+    /// Print random objects, exactly uniform unless you ask for a chain
     #[command(subcommand)]
     Sample(FamilyCommand<verbs::Sample>),
     /// Generate, search, count and check de Bruijn sequences

@@ -12,7 +12,7 @@ pub const MAX_DIGITS: usize = 1_300_000;
 pub const FIRST_INEXACT_FLOAT: u64 = 1 << f64::MANTISSA_DIGITS;
 
 /// What stands between groups of three digits, in one country or another.
-const GROUP_MARKS: [char; 8] = [',', '.', ' ', '\'', '’', '\u{A0}', '\u{2009}', '\u{202F}'];
+pub const GROUP_MARKS: [char; 8] = [',', '.', ' ', '\'', '’', '\u{A0}', '\u{2009}', '\u{202F}'];
 
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
@@ -73,18 +73,22 @@ fn whole_float(text: &str) -> Result<BigUint, &'static str> {
     exact.map(BigUint::from).ok_or(ROUNDED)
 }
 
+/// `12` for `'12` or `="12"`, which are how a spreadsheet is told to keep a number as text.
+pub fn without_text_mark(cell: &str) -> &str {
+    let formula = cell
+        .strip_prefix("=\"")
+        .and_then(|rest| rest.strip_suffix('"'));
+    let bare = formula.unwrap_or(cell);
+    bare.strip_prefix('\'').unwrap_or(bare)
+}
+
 /// `1234`, `1_234`, `"1234"`, `1234.0` or `1.234000e+03`.
 pub fn big_number(text: &str) -> Result<BigUint, String> {
     let typed = text.trim();
     let cell = table::lone_cell(typed);
     let cell = cell.as_deref().unwrap_or(typed).trim();
-    // These are how a spreadsheet is told to keep a long number as text.
-    let formula = cell.strip_prefix('=').and_then(table::unquote);
-    let bare = formula.as_deref().unwrap_or(cell);
-    let digits = bare
-        .strip_prefix(['\'', '+'])
-        .unwrap_or(bare)
-        .replace('_', "");
+    let bare = without_text_mark(cell);
+    let digits = bare.strip_prefix('+').unwrap_or(bare).replace('_', "");
     if digits.len() > MAX_DIGITS {
         return Err(format!("a number has at most {MAX_DIGITS} digits"));
     }

@@ -30,12 +30,13 @@ fn show(written: &AtomicU64, done: &Receiver<()>) {
 /// error is a terminal.
 pub fn watching<T>(is_wanted: bool, work: impl FnOnce(&AtomicU64) -> T) -> T {
     let written = &AtomicU64::new(0);
+    if !is_wanted || !io::stderr().is_terminal() {
+        return work(written);
+    }
     thread::scope(|scope| {
         let (_working, done) = channel::<()>();
-        if is_wanted && io::stderr().is_terminal() {
-            // Without a thread to spare, the work goes on unwatched.
-            let _ = thread::Builder::new().spawn_scoped(scope, move || show(written, &done));
-        }
+        // Without a thread to spare, the work goes on unwatched.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || show(written, &done));
         work(written)
     })
 }

@@ -193,6 +193,11 @@ impl Seed {
         self.seed.is_some()
     }
 
+    /// The seed, or a random one if none was given.
+    pub fn number(self) -> u64 {
+        self.seed.unwrap_or_else(|| rand::rng().next_u64())
+    }
+
     pub fn generator(self) -> Box<dyn Rng> {
         match self.seed {
             Some(seed) => Box::new(Xoshiro256PlusPlus::seed_from_u64(seed)),

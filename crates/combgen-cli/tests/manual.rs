@@ -174,7 +174,24 @@ fn check_recipe(recipe: &str, lost: usize) -> io::Result<()> {
         fs::write(folder.join("names"), names)?;
         assert_eq!(run("perms --items-file names", 2)?, (true, 2));
     }
+    for names in ["a\nb\n", "a\nc\n"] {
+        fs::write(folder.join("names"), names)?;
+        assert_eq!(run("perms --items-file=names", 2)?, (true, 2));
+    }
+    // GNU parallel has meanings of its own for braces and for `:::`, and `echo` has one for `\c`.
+    for call in [
+        "words -n 6 --alphabet ACGT --not-matching 'G{4}'",
+        "perms --items '{},{.},{#},{= 1 =}' --not-at '1={}'",
+        "words -n 2 --letters ':a' --not-matching :::",
+        r"perms --items 'a\c,b'",
+        r"perms --items 'a\c,d'",
+    ] {
+        assert_eq!(run(call, 2)?, (true, 2), "{call}");
+    }
     assert_eq!(run("perms --items a,a", 2)?, (false, 2));
+    // Without a checksum the folder has no name, so no parts of another call may be taken.
+    fs::write(folder.join("bin/cksum"), "#!/bin/sh\nexit 127\n")?;
+    assert_eq!(run(call, 12)?, (false, 0));
     Ok(())
 }
 

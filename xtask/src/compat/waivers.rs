@@ -46,6 +46,13 @@ const WAIVERS: &[Waiver] = &[
         replacement: "",
         reason: "one assertion calls the hidden `root_of_bytes`",
     },
+    Waiver {
+        release: FIRST,
+        file: "crates/combgen-cli/tests/it/refusals.rs",
+        lines: &[96..=96],
+        replacement: "(\"sample cycle-perms -n 30 --order gray --method rank\", 2, \"no ranks\"),",
+        reason: "a family that is too large to walk is now sampled directly, unless ranks are asked for",
+    },
     // The next two are of neither allowed kind. The second release already differs from the first
     // here, as docs/stability.md permits, so no tree could pass the tests of both.
     Waiver {
@@ -61,6 +68,27 @@ const WAIVERS: &[Waiver] = &[
         lines: &[91..=91],
         replacement: "assert!(NamedRule::all().count() >= 17);",
         reason: "the second release has more than 17 rules in its catalogue; fewer still fail",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-cli/tests/it/refusals.rs",
+        lines: &[91..=91],
+        replacement: "(\"sample cycle-perms -n 30 --order gray --method rank\", 2, \"no ranks\"),",
+        reason: "a family that is too large to walk is now sampled directly, unless ranks are asked for",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-cli/tests/it/constraints.rs",
+        lines: &[104..=109],
+        replacement: "",
+        reason: "two cases pin that necklaces and the order eco refuse constraints, which they now take",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-cli/tests/it/families.rs",
+        lines: &[155..=159],
+        replacement: "",
+        reason: "one case pins that bracelets refuse constraints, which they now take",
     },
     Waiver {
         release: SECOND,

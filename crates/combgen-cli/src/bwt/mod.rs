@@ -38,6 +38,7 @@ impl BwtCommand {
             Self::Forward(forward) => forward.run(),
             Self::Inverse(inverse) => inverse.run(),
             Self::Debruijn { size, stretch } => {
+                size.check_visible()?;
                 let transform = DeBruijnTransform::new(size.n(), size.letters())?;
                 let letters = transform.letters_from(stretch.start(&transform.length())?)?;
                 // A letter takes O(n) steps, so long windows are written a few at a time.

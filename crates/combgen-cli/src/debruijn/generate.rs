@@ -75,6 +75,7 @@ fn polynomial(text: &str) -> Result<Box<[u8]>, String> {
 
 impl Generate {
     pub fn run(self) -> Outcome {
+        self.size.check_visible()?;
         for (option, is_given, method) in [
             ("--seed", self.seed.is_given(), Method::Random),
             ("--polynomial", self.polynomial.is_some(), Method::Lfsr),

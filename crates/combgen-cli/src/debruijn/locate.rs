@@ -66,6 +66,7 @@ impl Locate {
     }
 
     pub fn run(self) -> Outcome {
+        self.size.check_visible()?;
         let (n, k, names) = (self.size.n(), self.size.letters(), self.size.names());
         let sequence = DeBruijn::new(n, k)?;
         let explain = |error: Error| match error {

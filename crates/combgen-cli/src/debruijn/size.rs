@@ -100,6 +100,10 @@ impl SequenceSize {
         self.letters.alphabet()
     }
 
+    pub fn check_visible(&self) -> Outcome {
+        self.letters.check_visible()
+    }
+
     pub fn names(&self) -> Names {
         Names::letters(self.alphabet())
     }

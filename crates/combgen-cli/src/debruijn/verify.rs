@@ -60,6 +60,7 @@ impl Verify {
     }
 
     pub fn run(self) -> Outcome {
+        self.size.check_visible()?;
         let mut verifier = Verifier::new(self.size.n(), self.size.letters())?;
         let input = self.input()?;
         crate::progress::watching(true, |_| self.read(input, &mut verifier))?;

@@ -69,7 +69,12 @@ impl Material {
     }
 
     /// Reads the options that [`add_options`](Self::add_options) added, and any file they name.
-    pub fn read(source: Source, matches: &ArgMatches) -> Outcome<(Pool, Self)> {
+    /// Letters must be visible if the verb `shows_objects`.
+    pub fn read(
+        source: Source,
+        matches: &ArgMatches,
+        shows_objects: bool,
+    ) -> Outcome<(Pool, Self)> {
         let mut rule: Option<NamedRule> = None;
         let (pool, names) = match source {
             Source::Options => (Pool::Absent, Names::Numbers(0)),
@@ -87,6 +92,9 @@ impl Material {
             }
             Source::Alphabet => {
                 let letters: Letters = parsed(matches)?;
+                if shows_objects {
+                    letters.check_visible()?;
+                }
                 let pool = letters.count().map_or(Pool::Absent, Pool::Distinct);
                 (pool, Names::letters(letters.alphabet()))
             }

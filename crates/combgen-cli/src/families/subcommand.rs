@@ -2,13 +2,15 @@
 
 use clap::error::ErrorKind;
 use clap::{ArgMatches, Args, Command, FromArgMatches, Subcommand};
-use combgen::spec::{Definition, Description, FrontEnd, Kind, Request};
+use combgen::spec::{Clause, Condition, Definition, Description, FrontEnd, Pool, Request};
 
 use super::material::Material;
 use super::{notations, options};
+use crate::attributes::Attributes;
 use crate::constraints::Constraints;
-use crate::failure::Outcome;
+use crate::failure::{Outcome, warn};
 use crate::notation::Names;
+use crate::subject::{Subject, Working};
 use crate::verbs::Verb;
 
 /// A call of the verb `V` on one family.
@@ -18,32 +20,66 @@ pub struct FamilyCommand<V> {
     /// The family's own options, which only its definition can interpret.
     matches: ArgMatches,
     verb: V,
+    working: Working,
     constraints: Constraints,
 }
 
 impl<V: Verb> FamilyCommand<V> {
     pub fn run(self) -> Outcome {
         let (definition, matches) = (self.definition, &self.matches);
-        let (pool, material) = Material::read(definition.source, matches)?;
+        let (pool, material) = Material::read(definition.source, matches, V::SHOWS_OBJECTS)?;
         let notation = notations::chosen(definition.kind, matches, &material);
-        let mut request = Request::new(FrontEnd::Command, definition, pool);
-        options::read(definition, matches, &mut request)?;
-        request.set_notation(notation)?;
-        let description = Description::new(request)?;
+        let plain = self.describe(pool, &material.names, notation)?;
+        let items = Attributes {
+            description: &plain,
+            names: &material.names,
+            given_weights: self.constraints.weights.as_ref(),
+        };
+        let description = self.narrow(&items)?;
+        let subject = Subject {
+            notation: notations::make(notation, &description, matches, material)?,
+            description,
+            explains: self.working.explain,
+        };
+        self.verb.run(&subject)
+    }
 
-        // Constraints name the symbols as the plain notation prints them.
-        let names = match definition.kind {
-            Kind::SetPartition => &Names::Numbers(0),
-            _ => &material.names,
+    /// The family without the user's constraints.
+    fn describe(&self, pool: Pool, names: &Names, notation: &str) -> Outcome<Description> {
+        // With --counts each item is given once, so the copies have no order of the user's own.
+        let row = match (&pool, names) {
+            (Pool::Multiset(_), Names::Items(items)) if self.matches.get_flag("multiset") => {
+                Some(items.as_given.clone())
+            }
+            _ => None,
         };
-        let clause = self.constraints.read(names, description.max_symbol())?;
-        let description = description.with(clause)?;
-        let notation = notations::make(notation, &description, matches, material)?;
-        let family = match V::SEES_ORDER {
-            true => description.build()?,
-            false => description.build_in_any_order()?.family,
-        };
-        self.verb.run(&family, &notation)
+        let mut request = Request::new(FrontEnd::Command, self.definition, pool);
+        options::read(self.definition, &self.matches, &mut request)?;
+        request.set_notation(notation)?;
+        if let Some(row) = row {
+            request.set_row(row);
+        }
+        Ok(Description::new(request)?.with_budget(self.working.budget())?)
+    }
+
+    /// The family of these `items`, with the user's constraints.
+    fn narrow(&self, items: &Attributes<'_>) -> Outcome<Description> {
+        let clause = self.constraints.read(items)?;
+        let has_own_items = matches!(items.names, Names::Items(_));
+        let mut warnings = items.description.warnings(&clause, has_own_items);
+        if items.given_weights.is_some() && !self.constraints.uses_weights() {
+            warnings.push("--weights changes nothing here, since no sum or score adds them".into());
+        }
+        if self.constraints.cyclic && clause.conditions.is_empty() {
+            let idle = Clause {
+                conditions: vec![Condition::Cyclic(Vec::new())],
+                ..clause.clone()
+            };
+            warnings.extend(items.description.warnings(&idle, has_own_items));
+        }
+        let description = items.description.clone().with(clause)?;
+        warnings.iter().for_each(warn);
+        Ok(description)
     }
 }
 
@@ -59,7 +95,7 @@ fn subcommand<V: Verb>(definition: &'static Definition) -> Command {
     }
     command = Material::add_options(definition.source, command);
     command = options::add(definition, command);
-    command = Constraints::augment_args(V::augment_args(command));
+    command = Constraints::augment_args(Working::augment_args(V::augment_args(command)));
     // This comes last, since each set of options above replaces the text with its own comment.
     command.about(definition.summary).long_about(None)
 }
@@ -88,6 +124,7 @@ impl<V: Verb> FromArgMatches for FamilyCommand<V> {
             definition,
             matches: matches.clone(),
             verb: V::from_arg_matches(matches)?,
+            working: Working::from_arg_matches(matches)?,
             constraints: Constraints::from_arg_matches(matches)?,
         })
     }

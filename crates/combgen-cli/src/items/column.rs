@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::composed;
+use super::{Sheet, composed};
 use crate::failure::{Failure, Outcome, shorten, warn};
 use crate::input::Input;
 use crate::numbers::is_digits;
@@ -40,9 +40,9 @@ impl Column {
 
 /// A text, and what parts its cells. With no delimiter, a line is a cell.
 #[derive(Clone, Copy)]
-struct Table<'a> {
-    text: &'a str,
-    delimiter: Option<Delimiter>,
+pub(super) struct Table<'a> {
+    pub(super) text: &'a str,
+    pub(super) delimiter: Option<Delimiter>,
 }
 
 /// The commonest number of cells in a row, and how many rows have it.
@@ -53,15 +53,38 @@ struct Fit {
 }
 
 /// Where the items stand.
-struct Place {
-    index: usize,
+#[derive(Debug)]
+pub(super) struct Place {
+    pub(super) index: usize,
     /// The line of the header, or 0 for none.
-    header_line: usize,
-    width: usize,
+    pub(super) header_line: usize,
+    pub(super) width: usize,
+}
+
+impl Place {
+    /// The item that `row` gives, unless that cell is empty.
+    pub(super) fn item_of<'a>(&self, row: &'a Row) -> Option<&'a String> {
+        row.cells.get(self.index).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// The places of the cells that are called `name`: exactly so or, if there are none, in any case.
+pub(super) fn places_of(name: &str, cells: &[String]) -> Vec<usize> {
+    let exact = |text: &str| composed(text.trim()).into_owned();
+    let folded = |text: &str| exact(text).to_lowercase();
+    let places = |form: &dyn Fn(&str) -> String| -> Vec<usize> {
+        let is_named = |&index: &usize| form(&cells[index]) == form(name);
+        (0..cells.len()).filter(is_named).collect()
+    };
+    let exact_places = places(&exact);
+    match exact_places.is_empty() {
+        true => places(&folded),
+        false => exact_places,
+    }
 }
 
 impl<'a> Table<'a> {
-    fn rows(self) -> Box<dyn Iterator<Item = Outcome<Row>> + 'a> {
+    pub(super) fn rows(self) -> Box<dyn Iterator<Item = Outcome<Row>> + 'a> {
         let Some(delimiter) = self.delimiter else {
             let rows = self
                 .text
@@ -92,18 +115,10 @@ impl<'a> Table<'a> {
 
     /// The first row that has a cell called `name`, with the places of all such cells.
     fn header_with(self, name: &str) -> Option<(Row, Vec<usize>)> {
-        let exact = |text: &str| composed(text.trim()).into_owned();
-        let folded = |text: &str| exact(text).to_lowercase();
         let mut top = self.rows().take(MAX_HEADER_ROW).flatten();
         top.find_map(|row| {
-            let places = |form: &dyn Fn(&str) -> String| -> Vec<usize> {
-                let cells = row.cells.iter().zip(0..);
-                let named = cells.filter(|(cell, _)| form(cell) == form(name));
-                named.map(|(_, index)| index).collect()
-            };
-            let mut found = [places(&exact), places(&folded)].into_iter();
-            let places = found.find(|places| !places.is_empty())?;
-            Some((row, places))
+            let places = places_of(name, &row.cells);
+            (!places.is_empty()).then_some((row, places))
         })
     }
 
@@ -203,21 +218,26 @@ fn declared(text: &str) -> Option<Table<'_>> {
     })
 }
 
-/// Hands the cells of `column` in `text` to `push`. Returns the lines whose cell is empty.
-fn take(
-    text: &str,
-    column: &Column,
-    has_header: bool,
-    mut push: impl FnMut(&str) -> Outcome,
-) -> Outcome<Vec<usize>> {
+/// The table in `text`, and where `column` stands in it.
+fn locate<'a>(text: &'a str, column: &Column, has_header: bool) -> Outcome<(Table<'a>, Place)> {
     let table = declared(text).map_or_else(|| Table::detect(text, column), Ok)?;
     let place = match column {
         Column::Name(name) => table.place_of_name(name)?,
         Column::Index(index) => table.place_of_index(*index, has_header)?,
     };
+    Ok((table, place))
+}
+
+/// Hands the cells at `place` to `push`. Returns the lines whose cell is empty.
+fn take(
+    table: Table<'_>,
+    place: &Place,
+    mut push: impl FnMut(&str) -> Outcome,
+) -> Outcome<Vec<usize>> {
     let (mut empty_lines, mut short_line): (Vec<usize>, Option<usize>) = (Vec::new(), None);
     for row in table.rows() {
-        let Row { line, cells } = row?;
+        let row = row?;
+        let (line, cells) = (row.line, &row.cells);
         if line <= place.header_line {
             continue;
         }
@@ -229,7 +249,7 @@ fn take(
                 table.delimiter.map_or("", Delimiter::plural)
             )));
         }
-        match cells.get(place.index).filter(|cell| !cell.is_empty()) {
+        match place.item_of(&row) {
             Some(cell) => {
                 push(cell).map_err(|failure| failure.about(&format!("line {line}")))?;
                 short_line = short_line.or((cells.len() < place.width).then_some(line));
@@ -245,16 +265,17 @@ fn take(
     Ok(empty_lines)
 }
 
-/// Hands each item in `column` of `input` to `push`.
+/// Hands each item in `column` of `input` to `push`, and returns the table.
 pub fn read(
     input: &mut Input,
     column: &Column,
     has_header: bool,
     push: impl FnMut(&str) -> Outcome,
-) -> Outcome {
+) -> Outcome<Sheet> {
     let text = input.text(MAX_TABLE_MIB, "a table")?;
-    let empty_lines =
-        take(&text, column, has_header, push).map_err(|failure| failure.about(&input.name))?;
+    let about_file = |failure: Failure| failure.about(&input.name);
+    let (table, place) = locate(&text, column, has_header).map_err(about_file)?;
+    let empty_lines = take(table, &place, push).map_err(about_file)?;
     if let Some(first) = empty_lines.first() {
         warn(format_args!(
             "{}: rows with nothing in that column are left out: {} in all, from line {first} on",
@@ -262,5 +283,10 @@ pub fn read(
             empty_lines.len()
         ));
     }
-    Ok(())
+    Ok(Sheet {
+        file: input.name.clone(),
+        text: table.text.to_owned(),
+        delimiter: table.delimiter,
+        place,
+    })
 }

@@ -46,7 +46,10 @@ impl Elements {
                 let (mut input, mut items) = (Input::open(Some(path))?, Items::default());
                 let push = |name: &str| add(&mut items, name);
                 match &self.column {
-                    Some(column) => column::read(&mut input, column, self.header, push)?,
+                    Some(column) => {
+                        let sheet = column::read(&mut input, column, self.header, push)?;
+                        items.sheet = Some(Box::new(sheet));
+                    }
                     None => lines::read(&mut input, self.header, push)?,
                 }
                 items.warn_of_stray(&input.name);

@@ -9,6 +9,7 @@ mod elements;
 mod lines;
 mod repeats;
 mod row;
+mod sheet;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -23,6 +24,7 @@ use crate::failure::{Failure, Outcome, shorten, warn};
 use crate::numbers::{FIRST_INEXACT_FLOAT, looks_like_number};
 pub use elements::Elements;
 pub use repeats::RepeatedElements;
+pub use sheet::Sheet;
 
 /// An object names every item, and must stay short enough to be read back.
 const MAX_BYTES: usize = 8 << 20;
@@ -31,6 +33,10 @@ const MAX_BYTES: usize = 8 << 20;
 #[derive(Debug, Default)]
 pub struct Items {
     pub names: Vec<String>,
+    /// The index of each name as the user gave them, repeats included: 0, 1, 0 for `a,b,a`.
+    pub as_given: Vec<usize>,
+    /// The table that they are a column of, if they are.
+    pub sheet: Option<Box<Sheet>>,
     indices: HashMap<String, usize>,
     /// By [`plain_form`], and `None` where two items share one. Most runs never need it.
     by_plain_form: OnceLock<HashMap<String, Option<usize>>>,
@@ -91,6 +97,7 @@ impl Items {
             )));
         }
         self.has_long_name |= composed(name).chars().nth(1).is_some();
+        self.as_given.push(self.names.len());
         self.names.push(name.to_owned());
         Ok(())
     }
@@ -98,9 +105,31 @@ impl Items {
     /// The index of the item of exactly this name, which is added if it is new.
     pub fn find_or_push(&mut self, name: &str) -> Outcome<usize> {
         match self.indices.get(name) {
-            Some(&index) => Ok(index),
+            Some(&index) => {
+                self.as_given.push(index);
+                Ok(index)
+            }
             None => self.push(name).map(|()| self.names.len() - 1),
         }
+    }
+
+    /// `text` as the name of a key, for which it does not matter how accents and spaces are stored.
+    pub fn key_form(text: &str) -> String {
+        composed(text).replace(char::is_whitespace, " ")
+    }
+
+    /// By item, its value among `values`, which has one for each name [as given](Self::as_given).
+    /// If a repeated item has two different values, the error gives their places.
+    pub fn by_item<T: Clone + PartialEq>(&self, values: &[T]) -> Result<Vec<T>, [usize; 2]> {
+        let mut first_places: Vec<Option<usize>> = vec![None; self.names.len()];
+        for (place, &item) in self.as_given.iter().enumerate() {
+            let first = *first_places[item].get_or_insert(place);
+            if values[first] != values[place] {
+                return Err([first, place]);
+            }
+        }
+        let places = first_places.into_iter().flatten();
+        Ok(places.map(|place| values[place].clone()).collect())
     }
 
     /// Warns of two items that differ only in how an accent is stored, or in the space around them.
@@ -165,6 +194,10 @@ impl Items {
                     shorten(b)
                 )));
             }
+        }
+        // The names were distinct, so the old index of each is its place as given.
+        for (index, name) in self.names.iter().enumerate() {
+            self.as_given[self.indices[name]] = index;
         }
         self.indices = self.names.iter().cloned().zip(0..).collect();
         self.by_plain_form.take();

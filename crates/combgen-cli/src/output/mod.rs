@@ -62,6 +62,21 @@ impl<'a> Output<'a> {
         }
     }
 
+    /// Does `work`, which writes nothing and may take long, such as building a table.
+    ///
+    /// Progress shows all along if the output is no terminal. On a terminal it would mix with the
+    /// output, so there it shows only during such a wait.
+    pub fn waiting_for<T>(&self, work: impl FnOnce() -> T) -> T {
+        match self.is_terminal {
+            true => progress::watching(true, |_| work()),
+            false => work(),
+        }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.is_terminal
+    }
+
     /// What an error of writing here means.
     pub fn failure(&self) -> impl Fn(io::Error) -> Failure + use<'a> {
         let name = self.name;

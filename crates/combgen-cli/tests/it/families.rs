@@ -153,11 +153,6 @@ fn refusals_name_their_cause() {
         ("list necklaces -n 3", 2, "-k"),
         ("list necklaces -k 3", 2, "-n"),
         (
-            "list bracelets -n 5 -k 2 --max-run 2",
-            2,
-            "takes no constraints",
-        ),
-        (
             "rank derangements -n 3 132",
             1,
             "`1` at position 1 stands at its own",

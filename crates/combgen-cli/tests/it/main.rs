@@ -14,10 +14,12 @@ mod notations;
 mod objects;
 mod outputs;
 mod parsers;
+mod queries;
 mod refusals;
 mod rules;
 mod sequences;
 mod stability;
+mod tables;
 mod transforms;
 
 use std::io::Write;

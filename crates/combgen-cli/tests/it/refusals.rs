@@ -88,7 +88,11 @@ fn refusals_name_their_cause() {
             2,
             "range of --cycles",
         ),
-        ("sample cycle-perms -n 30 --order gray", 2, "no ranks"),
+        (
+            "sample cycle-perms -n 30 --order gray --method rank",
+            2,
+            "no ranks",
+        ),
         (
             "list compositions -n 3 --parts 2 --sizes 0- --notation bits",
             2,

@@ -245,3 +245,21 @@ fn de_bruijn_constructions_and_shards_of_avoiders_stay() {
         61
     );
 }
+
+/// The three sizes have ranks of a few bits, of one word, and of halves that are longer than a word.
+#[test]
+fn shuffles_stay() {
+    for (family, first) in [
+        ("perms -n 6 --limit 4", "614352 546312 523416 612543"),
+        ("words -n 12 -k 10 --limit 2", "345859328152 027629355071"),
+        (
+            "words -n 45 -k 10 --limit 2",
+            "834673332795459699843792455574370396399654290 359859222162157810677218412099704097461967151",
+        ),
+    ] {
+        assert_eq!(
+            compact(&format!("list {family} --shuffle --seed 2026")),
+            first
+        );
+    }
+}

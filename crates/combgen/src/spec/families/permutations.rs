@@ -79,7 +79,7 @@ pub const FAMILIES: &[Definition] = &[
             LEX,
             (
                 "gray",
-                "Three positions change a step. It has no ranks, so rank, unrank, sample and \
+                "Three positions change a step. It has no ranks, so rank, unrank and \
                  --from walk",
             ),
             ECO,

@@ -67,7 +67,7 @@ pub const FAMILIES: &[Definition] = &[
     },
     Definition {
         summary: "Necklaces that may be turned over. They have no ranks, so rank, unrank and \
-                  sample walk",
+                  a seeded sample walk",
         example: ["--counts 2,2,2 --alphabet RGB", "RGBRGB"],
         parameters: &[N_OR_COUNTS, COUNTS],
         implied_size: letters_of_counts,

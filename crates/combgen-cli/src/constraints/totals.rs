@@ -1,20 +1,42 @@
-//! The value of `--sum`, and the items that it adds up.
-
-use std::sync::Arc;
+//! The value of `--sum` and of `--block-sum`.
 
 use combgen::spec::{Number, NumberError, Sum};
 
-use crate::failure::{Failure, Outcome, shorten};
+use crate::amounts::TOO_LONG;
+use crate::failure::shorten;
 
 const SPELLING: &str = "write 150, 10-20 or 2.5-, with a decimal point and no grouping; or LOW..HIGH, which allows negative numbers";
 
-const TOO_LONG: &str = "has too many digits, or too large an exponent";
+/// Bounds on a sum, as in `10-20` or `salary:0-50000`.
+#[derive(Clone, Debug)]
+pub struct Totals {
+    /// The column that gives the weights.
+    pub column: Option<String>,
+    /// The bounds. It has no weights yet.
+    pub sum: Sum,
+}
+
+impl Totals {
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let (column, range) = match text.rsplit_once(':') {
+            Some((column, range)) => (Some(column.to_owned()), range),
+            None => (None, text),
+        };
+        totals(range).map(|sum| Self { column, sum })
+    }
+}
+
+/// The two sides of the first hyphen that does not belong to an exponent, as that of `1e-3` does.
+fn split_at_hyphen(text: &str) -> Option<(&str, &str)> {
+    let mut sides = (text.match_indices('-')).map(|(at, _)| (&text[..at], &text[at + 1..]));
+    sides.find(|(before, _)| !before.ends_with(['e', 'E']))
+}
 
 /// The totals that `text` allows, as a sum that has no weights yet.
-pub fn totals(text: &str) -> Result<Sum, String> {
+fn totals(text: &str) -> Result<Sum, String> {
     let text = text.trim();
     let is_number = |text: &str| text.parse::<Number>().is_ok();
-    let (low, high) = match (text.split_once(".."), text.split_once('-')) {
+    let (low, high) = match (text.split_once(".."), split_at_hyphen(text)) {
         (Some(_), _) if text.contains("...") || text == ".." => return Err(SPELLING.into()),
         (Some(ends), _) => ends,
         (None, Some(("", rest))) if is_number(rest) => {
@@ -22,9 +44,9 @@ pub fn totals(text: &str) -> Result<Sum, String> {
                 "that has two readings; write ..{rest} for at most {rest}, or {text}..{text} for the negative number"
             ));
         }
-        // The hyphen of `1e-3` belongs to the exponent.
-        (None, Some(_)) if is_number(text) => (text, text),
-        (None, Some((low, high))) if !low.is_empty() && !high.contains('-') => (low, high),
+        (None, Some((low, high))) if !low.is_empty() && split_at_hyphen(high).is_none() => {
+            (low, high)
+        }
         (None, None) if !text.is_empty() => (text, text),
         (None, _) => return Err(SPELLING.into()),
     };
@@ -44,20 +66,4 @@ pub fn totals(text: &str) -> Result<Sum, String> {
             most,
         }),
     }
-}
-
-/// The numbers that these names spell.
-pub fn weights(names: &[String]) -> Outcome<Arc<[Number]>> {
-    let weight = |name: &String| {
-        name.parse().map_err(|error| {
-            let reason = match error {
-                NumberError::Malformed => {
-                    "is no number; write each with a decimal point, and with no unit or grouping"
-                }
-                NumberError::TooLong => TOO_LONG,
-            };
-            Failure::Call(format!("`{}` {reason}", shorten(name)))
-        })
-    };
-    names.iter().map(weight).collect()
 }

@@ -8,6 +8,7 @@ use combgen_core::{Batch, Family};
 use crate::failure::{Failure, Outcome};
 use crate::notation::Renderer;
 use crate::output::Output;
+use crate::progress;
 
 /// The symbols of one chunk: enough to make a write worth its call, and within the cache.
 const CHUNK_SYMBOLS: usize = 1 << 16;
@@ -22,11 +23,13 @@ pub struct Chunks<'a> {
 }
 
 impl Chunks<'_> {
-    /// Renders the chunks of one thread, and skips those of the others.
+    /// Renders the chunks of one thread, and skips those of the others. If `shows_waits`, progress
+    /// shows while a chunk is slow to come.
     fn render(
         &self,
         family: &impl Family,
         turn: usize,
+        shows_waits: bool,
         mut emit: impl FnMut(&mut Vec<u8>) -> Outcome,
     ) -> Outcome {
         // Handing a chunk to another thread costs a wake-up, so those chunks are larger.
@@ -46,7 +49,7 @@ impl Chunks<'_> {
             if left < size as u128 {
                 batch = Batch::with_capacity(left as usize);
             }
-            if cursor.fill(&mut batch) == 0 {
+            if progress::watching(shows_waits, |_| cursor.fill(&mut batch)) == 0 {
                 break;
             }
             left -= batch.len() as u128;
@@ -59,7 +62,7 @@ impl Chunks<'_> {
 
     pub fn write(&self, family: &(impl Family + Sync), out: &mut Output<'_>) -> Outcome {
         if self.threads == 1 {
-            return self.render(family, 0, |bytes| out.put(bytes));
+            return self.render(family, 0, out.is_terminal(), |bytes| out.put(bytes));
         }
         thread::scope(|scope| {
             let workers = (0..self.threads).map(|turn| self.spawn(scope, family, turn));
@@ -91,7 +94,7 @@ impl Chunks<'_> {
                 let chunk = std::mem::replace(bytes, spares.try_recv().unwrap_or_default());
                 sender.send(Ok(chunk)).map_err(|_| Failure::ClosedPipe)
             };
-            if let Err(failure) = self.render(family, turn, send) {
+            if let Err(failure) = self.render(family, turn, false, send) {
                 // Nobody listens only if the run has already failed.
                 let _ = sender.send(Err(failure));
             }
