@@ -1,63 +1,57 @@
 //! Turns the arguments of `where` into the conditions of a description.
 
-use combgen::spec::{self, Number, NumberError, Sum};
-use pyo3::Borrowed;
-use pyo3::exceptions::{PyOverflowError, PyValueError};
+use combgen::spec::{self, Clause, ItemMap, Sum};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
 
-use crate::integers::Integer;
+use crate::callbacks;
+use crate::numbers::GivenNumber;
 use crate::requests::Run;
+use crate::spelling::Spelling;
 
-/// A number, given as an `int`, as the text of a decimal, or as `(numerator, denominator)`.
-struct Exact(Number);
+/// One condition. It numbers the items as the family's [`Spelling`] does, except inside
+/// [`by_key`](Self::by_key), where it names their keys.
+#[pyclass(frozen, module = "combgen._native")]
+pub struct Condition(spec::Condition);
 
-impl<'py> FromPyObject<'_, 'py> for Exact {
-    type Error = PyErr;
+fn unwrapped(conditions: &[Py<Condition>]) -> Vec<spec::Condition> {
+    conditions.iter().map(|one| one.get().0.clone()).collect()
+}
 
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let number = if object.is_instance_of::<PyString>() {
-            object.extract::<&str>()?.parse()
-        } else if object.is_instance_of::<PyTuple>() {
-            let (Integer(numerator), Integer(denominator)) = object.extract()?;
-            Number::fraction(numerator, denominator).ok_or(NumberError::Malformed)
-        } else {
-            Ok(object.extract::<Integer>()?.0.into())
-        };
-        number.map(Self).map_err(|error| match error {
-            NumberError::Malformed => PyValueError::new_err("a sum takes only finite numbers"),
-            NumberError::TooLong => PyOverflowError::new_err(
-                "a number of a sum has too many digits, or too large an exponent; round it",
-            ),
-        })
+/// The clause that all of `conditions` hold, on the items of `spelling`.
+pub fn clause(conditions: &[Py<Condition>], spelling: &Spelling) -> Clause {
+    Clause {
+        items: spelling.item_map(),
+        conditions: unwrapped(conditions),
     }
 }
 
-/// One condition. It names each item by the number that equal items share.
-#[pyclass(frozen, module = "combgen._native")]
-pub struct Condition(pub spec::Condition);
-
 #[pymethods]
 impl Condition {
-    /// An empty `range` allows no total, but a pair of ends that run backwards is a mistake.
+    /// The total of an object, or of each of its blocks, lies from `least` to `most`. An empty
+    /// `range` allows no total, but a pair of ends that run backwards is a mistake.
     #[staticmethod]
     fn sum(
-        weights: Option<Vec<Exact>>,
-        least: Option<Exact>,
-        most: Option<Exact>,
+        weights: Option<Vec<GivenNumber>>,
+        least: Option<GivenNumber>,
+        most: Option<GivenNumber>,
         is_range: bool,
+        is_of_blocks: bool,
     ) -> PyResult<Self> {
-        let [least, most] = [least, most].map(|end| end.map(|Exact(number)| number));
-        if !is_range && most.is_some() && least > most {
-            let message = "sum runs backwards; give (least, most)";
+        let sum = Sum {
+            weights: weights.map(|all| all.into_iter().map(|weight| weight.0).collect()),
+            least: least.map(|end| end.0),
+            most: most.map(|end| end.0),
+        };
+        if !is_range && sum.runs_backwards() {
+            let name = if is_of_blocks { "block_sum" } else { "sum" };
+            let message = format!("{name} runs backwards; give (least, most)");
             return Err(PyValueError::new_err(message));
         }
-        let weights = weights.map(|all| all.into_iter().map(|Exact(number)| number).collect());
-        Ok(Self(spec::Condition::Sum(Sum {
-            weights,
-            least,
-            most,
-        })))
+        Ok(Self(match is_of_blocks {
+            true => spec::Condition::BlockSum(sum),
+            false => spec::Condition::Sum(sum),
+        }))
     }
 
     #[staticmethod]
@@ -66,9 +60,17 @@ impl Condition {
     }
 
     #[staticmethod]
-    fn occurs(items: Vec<usize>, times: Run) -> Self {
+    fn min_gap(gap: usize, among: Option<Vec<usize>>) -> Self {
+        Self(spec::Condition::MinGap { gap, among })
+    }
+
+    #[staticmethod]
+    fn occurs(items: Vec<usize>, times: Run, is_of_blocks: bool) -> Self {
         let times = times.0;
-        Self(spec::Condition::Occurs { items, times })
+        Self(match is_of_blocks {
+            true => spec::Condition::BlockOccurs { items, times },
+            false => spec::Condition::Occurs { items, times },
+        })
     }
 
     #[staticmethod]
@@ -86,11 +88,84 @@ impl Condition {
     }
 
     #[staticmethod]
+    fn not_neighbours(pairs: Vec<(usize, usize)>, is_directed: bool) -> Self {
+        Self(match is_directed {
+            true => spec::Condition::NotFollowedBy(pairs),
+            false => spec::Condition::NotAdjacent(pairs),
+        })
+    }
+
+    #[staticmethod]
+    fn group(items: Vec<usize>, is_together: bool) -> Self {
+        Self(match is_together {
+            true => spec::Condition::Together(items),
+            false => spec::Condition::Apart(items),
+        })
+    }
+
+    #[staticmethod]
     fn matching(pattern: String, names: Vec<String>, is_wanted: bool) -> Self {
         Self(spec::Condition::Matching {
             pattern,
             names: names.into(),
             is_wanted,
         })
+    }
+
+    /// `test` is true of the object, or of each of its prefixes, as `spelling` writes them.
+    #[staticmethod]
+    fn from_test(
+        test: &Bound<'_, PyAny>,
+        spelling: &Bound<'_, Spelling>,
+        is_of_prefixes: bool,
+    ) -> PyResult<Self> {
+        let constraint = callbacks::from_test(test, spelling, is_of_prefixes)?;
+        // The spelling reads symbols, so this condition must not be shown the items' numbers.
+        Ok(Self(spec::Condition::All(vec![Clause {
+            items: ItemMap::Identity,
+            conditions: vec![spec::Condition::Custom(constraint)],
+        }])))
+    }
+
+    /// An automaton accepts the object; see [`callbacks::from_steps`].
+    #[staticmethod]
+    fn from_steps(
+        step: &Bound<'_, PyAny>,
+        accepts: &Bound<'_, PyAny>,
+        firsts: Option<Vec<usize>>,
+    ) -> PyResult<Self> {
+        let constraint = callbacks::from_steps(step, accepts)?;
+        Ok(Self(spec::Condition::Custom(match firsts {
+            Some(firsts) => constraint.by_key(firsts),
+            None => constraint,
+        })))
+    }
+
+    #[staticmethod]
+    fn by_key(keys: Vec<usize>, conditions: Vec<Py<Self>>) -> Self {
+        Self(spec::Condition::ByKey {
+            keys: keys.into(),
+            conditions: unwrapped(&conditions),
+        })
+    }
+
+    #[staticmethod]
+    fn cyclic(conditions: Vec<Py<Self>>) -> Self {
+        Self(spec::Condition::Cyclic(unwrapped(&conditions)))
+    }
+
+    /// For at least one of the `options`, all of its conditions hold.
+    #[staticmethod]
+    fn any(options: Vec<Vec<Py<Self>>>, spelling: &Spelling) -> Self {
+        let clauses = options.iter().map(|option| clause(option, spelling));
+        Self(spec::Condition::Any(clauses.collect()))
+    }
+
+    #[staticmethod]
+    fn not_all(conditions: Vec<Py<Self>>, spelling: &Spelling) -> Self {
+        Self(spec::Condition::Not(Box::new(clause(
+            &conditions,
+            spelling,
+        ))))
     }
 }

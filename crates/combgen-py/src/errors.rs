@@ -1,7 +1,7 @@
 //! The library's errors as Python's own exceptions.
 
 use combgen::Error;
-use combgen::spec::Refusal;
+use combgen::spec::{FrontEnd, Refusal};
 use pyo3::exceptions::{PyIndexError, PyMemoryError, PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -24,6 +24,7 @@ impl From<Error> for Raised {
     fn from(error: Error) -> Self {
         Self(match error {
             Error::RankOutOfRange { .. } => return out_of_range(),
+            Error::OutOfReach { .. } => return FrontEnd::Python.refusal(error).into(),
             Error::TooManyStates { states } => PyMemoryError::new_err(format!(
                 "{states} states were met, and more are above the limit; choose a smaller size"
             )),

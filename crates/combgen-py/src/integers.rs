@@ -9,6 +9,13 @@ use pyo3::{Borrowed, intern};
 /// An `int`, or anything that stands for one in an index.
 pub struct Integer(pub BigInt);
 
+impl Integer {
+    /// A count or a rank, which the Python half never lets be negative.
+    pub fn natural(self) -> BigUint {
+        self.0.into_parts().1
+    }
+}
+
 /// A count or a rank, on its way to Python.
 pub struct Natural(pub BigUint);
 

@@ -6,12 +6,13 @@
 
 use combgen::Symbol;
 use pyo3::prelude::*;
-use pyo3::{PyTraverseError, PyVisit};
+use pyo3::{PyTraverseError, PyVisit, intern};
 
 use crate::errors::Outcome;
 use crate::reader::{AnyReader, ByWidth, Reader};
 use crate::spelling::Spelling;
 use crate::tuples::{self, Unshared};
+use crate::view::View;
 
 /// The most symbols that are read ahead. A read that needs a thread takes more, to be worth it.
 const STEADY_SYMBOLS: usize = 1 << 13;
@@ -19,6 +20,10 @@ const OTHER_SYMBOLS: usize = 1 << 18;
 
 /// The objects of a first steady read. Any other starts with one, which may be all that is wanted.
 const FIRST_STEADY_ROWS: usize = 64;
+
+/// A search gives so many objects one at a time. It may take very long to find one that nobody
+/// goes on to ask for.
+const FIRST_FINDS: u64 = 256;
 
 /// A tuple that was given out, and the symbols that it spells.
 #[derive(Default)]
@@ -65,16 +70,19 @@ struct Loop<S: Symbol> {
     reader: Reader<S>,
     /// The next row of the reader's batch.
     row: usize,
+    /// The index, in the family, of the batch's first row.
+    passed: u64,
     /// `None` where tuples cannot be filled again.
     spares: Option<[Spare<S>; 2]>,
     scratch: Vec<usize>,
 }
 
 impl<S: Symbol> Loop<S> {
-    fn new(reader: Reader<S>, can_refill: bool) -> Self {
+    fn new(reader: Reader<S>, passed: u64, can_refill: bool) -> Self {
         Self {
             reader,
             row: 0,
+            passed,
             spares: can_refill.then(Default::default),
             scratch: Vec::new(),
         }
@@ -88,9 +96,17 @@ impl<S: Symbol> Loop<S> {
             true => (FIRST_STEADY_ROWS, STEADY_SYMBOLS),
             false => (1, OTHER_SYMBOLS),
         };
-        let most = (symbols / self.reader.listing.max_len().max(1)).max(1);
-        let rows = (4 * self.row).max(least).min(most);
-        self.row = 0;
+        let objects = &self.reader.objects;
+        let most = (symbols / objects.max_len().max(1)).max(1);
+        // A user's function is not asked ahead, so that its exception comes in the object's place.
+        let is_single = objects.is_query()
+            && objects.can_stall()
+            && (objects.calls_python || self.passed < FIRST_FINDS);
+        let rows = match is_single {
+            true => 1,
+            false => (4 * self.row).max(least).min(most),
+        };
+        self.passed += std::mem::take(&mut self.row) as u64;
         let read = self.reader.read(py, rows);
         read.inspect_err(|_| self.reader.batch.clear())
     }
@@ -108,9 +124,8 @@ impl<S: Symbol> Loop<S> {
             return Ok(None);
         };
         let tuple = match &mut self.spares {
-            _ if spelling.is_blocks => spelling.blocks(py, object, &mut self.scratch)?,
             Some(spares) => spares[self.row % 2].spell(py, spelling, object)?,
-            None => spelling.tuple(py, object)?,
+            None => spelling.tuple_with(py, object, &mut self.scratch)?,
         };
         self.row += 1;
         Ok(Some(tuple))
@@ -122,25 +137,41 @@ impl<S: Symbol> Loop<S> {
     }
 }
 
-#[pyclass(module = "combgen._native")]
+#[pyclass(weakref, module = "combgen._native")]
 pub struct FamilyIterator {
+    family: Py<View>,
     spelling: Py<Spelling>,
     objects: ByWidth<Loop<u8>, Loop<usize>>,
 }
 
 impl FamilyIterator {
-    pub fn new(py: Python<'_>, reader: AnyReader, spelling: Py<Spelling>) -> PyResult<Self> {
-        let can_refill = tuples::can_be_refilled(py)?;
+    /// The objects of `family` from the index `start` on, which are those of `reader`.
+    pub fn new(family: &Bound<'_, View>, reader: AnyReader, start: u64) -> PyResult<Self> {
+        let spelling = family.get().spelling.clone_ref(family.py());
+        let can_refill = spelling.get().is_row() && tuples::can_be_refilled(family.py())?;
         let objects = match reader {
-            ByWidth::Narrow(reader) => ByWidth::Narrow(Loop::new(reader, can_refill)),
-            ByWidth::Wide(reader) => ByWidth::Wide(Loop::new(reader, can_refill)),
+            ByWidth::Narrow(reader) => ByWidth::Narrow(Loop::new(reader, start, can_refill)),
+            ByWidth::Wide(reader) => ByWidth::Wide(Loop::new(reader, start, can_refill)),
         };
-        Ok(Self { spelling, objects })
+        Ok(Self {
+            family: family.clone().unbind(),
+            spelling,
+            objects,
+        })
     }
 }
 
 #[pymethods]
 impl FamilyIterator {
+    /// The index of the next object.
+    #[getter]
+    fn index(&self) -> u64 {
+        match &self.objects {
+            ByWidth::Narrow(objects) => objects.passed + objects.row as u64,
+            ByWidth::Wide(objects) => objects.passed + objects.row as u64,
+        }
+    }
+
     fn __iter__(slf: PyRef<'_, Self>) -> PyRef<'_, Self> {
         slf
     }
@@ -152,7 +183,16 @@ impl FamilyIterator {
         }
     }
 
+    fn __length_hint__(&self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+        (self.family).call_method1(py, intern!(py, "_length_hint"), (self.index(),))
+    }
+
+    fn __reduce__(&self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+        (self.family).call_method1(py, intern!(py, "_resumption"), ("iter_from", self.index()))
+    }
+
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.family)?;
         visit.call(&self.spelling)?;
         match &self.objects {
             ByWidth::Narrow(objects) => objects.traverse(&visit),

@@ -1,182 +1,89 @@
-//! A whole family of symbols, with the count and the tables that its slices share.
+//! The family of a description, as the Python half holds it.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use combgen::spec::{Clause, Description, Kind, Pool, Refusal};
-use combgen::{
-    BigUint, Boxed, Count, Cursor, Error, Family, IntoBoxed, Locator, Object, Ranker, Symbol,
-    WithSymbol,
-};
-use combgen_core::engine::{Blueprint, shard_ranks};
+use combgen::spec::{Description, Kind, Pool};
+use combgen::{BigUint, Boxed, Budget, Count, Error, Family, IntoBoxed};
+use combgen_core::engine::{Blueprint, Shape, shard_ranks};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use crate::conditions::Condition;
-use crate::errors::Outcome;
+use crate::budget;
+use crate::conditions::{Condition, clause};
+use crate::errors::{Outcome, out_of_range};
 use crate::integers::{Integer, Natural};
+use crate::objects::{Objects, QUICK_LEN};
+use crate::part::part;
+use crate::reader::Ranks;
 use crate::requests::request;
+use crate::seed::Seed;
 use crate::spelling::Spelling;
-use crate::waiting::{wait_for, wait_unless};
+use crate::waiting::wait_unless;
 
-/// The first ranks are reached by walking, which needs no count and no table.
-const SHORT_WALK: u64 = 4096;
-
-/// Up to this length and this size of count, a rank takes well under a second in any family.
-const QUICK_LEN: usize = 128;
-const QUICK_BITS: u64 = 1024;
-
-pub struct Shared {
-    pub family: Boxed,
-    /// Whether the next object can take long, as it can where a tree has dead ends.
-    pub can_stall: bool,
-    count: OnceLock<BigUint>,
-    locator: OnceLock<Result<Locator, Error>>,
-}
-
-/// The value of `cell`. No lock is held while it is made, since the thread may be abandoned.
-fn once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = make();
-        cell.get_or_init(|| value)
-    })
-}
-
-impl Shared {
-    fn new(family: Boxed, description: &Description) -> Arc<Self> {
-        Arc::new(Self {
-            family,
-            can_stall: description.definition().can_stall,
-            count: OnceLock::new(),
-            locator: OnceLock::new(),
-        })
-    }
-
-    pub fn max_len(&self) -> usize {
-        self.family.shape().lengths.max
-    }
-
-    pub fn locator(&self) -> Result<&Locator, Error> {
-        let locator = once(&self.locator, || self.family.locator());
-        locator.as_ref().map_err(Error::clone)
-    }
-
-    /// The ranker, if it has been built and answers at once.
-    #[inline]
-    pub fn quick_ranker(&self) -> Option<&Ranker<Boxed>> {
-        let ranker = self.locator.get()?.as_ref().ok()?.ranker()?;
-        (self.max_len() <= QUICK_LEN && ranker.count().bits() <= QUICK_BITS).then_some(ranker)
-    }
-
-    /// The count, if it is had at once.
-    fn known_count(&self) -> Option<&BigUint> {
-        self.count.get().or_else(|| {
-            let count = match self.locator.get() {
-                Some(Ok(locator)) => locator.ranker()?.count().clone(),
-                _ => self.family.quick_count()?,
-            };
-            Some(self.count.get_or_init(|| count))
-        })
-    }
-
-    pub fn count(self: &Arc<Self>, py: Python<'_>) -> Outcome<BigUint> {
-        if let Some(count) = self.known_count() {
-            return Ok(count.clone());
-        }
-        let shared = self.clone();
-        let count = wait_for(py, move || shared.family.count())?;
-        Ok(self.count.get_or_init(|| count).clone())
-    }
-
-    /// A cursor whose next object has `rank`, which is at most the count.
-    pub fn seek<S: Symbol>(&self, rank: &BigUint) -> Result<Cursor<WithSymbol<Boxed, S>>, Error> {
-        if *rank > SHORT_WALK.into()
-            && let Some(ranker) = self.locator()?.ranker()
-        {
-            let rest = ranker.span(rank.clone()..)?.boxed();
-            return Ok(rest.with_symbol()?.cursor());
-        }
-        let mut cursor = self.family.with_symbol()?.cursor();
-        cursor.walk_past(Locator::check_walk(rank)?);
-        Ok(cursor)
-    }
-
-    /// The object of `rank`, or `None` past the end.
-    pub fn unrank(&self, rank: &BigUint) -> Result<Option<Object>, Error> {
-        let is_near = *rank <= SHORT_WALK.into();
-        let walked = || Ok(self.seek::<usize>(rank)?.next().map(Object::from));
-        // Such a family can take seconds to find out that it has no ranks.
-        if is_near && self.can_stall && self.locator.get().is_none() {
-            return walked();
-        }
-        match self.locator().and_then(|locator| locator.unrank(rank)) {
-            Err(Error::RankOutOfRange { .. }) => Ok(None),
-            Err(Error::OverBudget { .. }) if is_near => walked(),
-            Err(Error::OverBudget { .. }) if self.family.count().is_ok_and(|n| n <= *rank) => {
-                Ok(None)
-            }
-            object => object.map(Some),
-        }
-    }
-}
-
-/// The family of a description.
 #[pyclass(frozen, module = "combgen._native")]
 pub struct Listing {
-    description: Description,
-    /// The objects in the cheapest order. They answer every question that does not see the order.
-    unordered: Arc<Shared>,
-    /// The objects in the order that was chosen. If that is another one, they are built on demand.
-    ordered: OnceLock<Arc<Shared>>,
-    #[pyo3(get)]
-    max_len: usize,
-    #[pyo3(get)]
-    fixed_len: Option<usize>,
+    /// The objects under the default budget.
+    usual: Arc<Objects>,
+    /// The objects under the budget that was last asked for.
+    rebudgeted: OnceLock<Mutex<Arc<Objects>>>,
+}
+
+impl From<Arc<Objects>> for Listing {
+    fn from(usual: Arc<Objects>) -> Self {
+        Self {
+            usual,
+            rebudgeted: OnceLock::new(),
+        }
+    }
 }
 
 impl Listing {
-    fn of(description: Description) -> Result<Self, Refusal> {
-        let built = description.build_in_any_order()?;
-        let unordered = Shared::new(built.family, &description);
-        let ordered = match built.is_chosen_order {
-            true => OnceLock::from(unordered.clone()),
-            false => OnceLock::new(),
-        };
-        Ok(Self {
-            max_len: unordered.max_len(),
-            fixed_len: unordered.family.fixed_len(),
-            description,
-            unordered,
-            ordered,
-        })
+    /// The objects under the caller's budget. Outside any `with`, a larger one stays in force, so
+    /// that the tables which it made room for still serve.
+    #[inline]
+    pub fn objects(&self, py: Python<'_>) -> Outcome<Arc<Objects>> {
+        let wanted = budget::current(py)?;
+        if wanted.is_none() && self.rebudgeted.get().is_none() {
+            return Ok(self.usual.clone());
+        }
+        let kept = self.rebudgeted.get_or_init(|| self.usual.clone().into());
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+        match wanted {
+            Some(budget) if budget != kept.description.budget() => {
+                *kept = (self.usual).changed(self.usual.description.clone().with_budget(budget)?);
+            }
+            None if kept.description.budget().bytes() <= Budget::default().bytes() => {
+                return Ok(self.usual.clone());
+            }
+            _ => {}
+        }
+        Ok(kept.clone())
     }
 
-    /// The objects in the order that was chosen.
-    #[inline]
-    pub fn ordered(&self, py: Python<'_>) -> Outcome<&Arc<Shared>> {
-        if let Some(shared) = self.ordered.get() {
-            return Ok(shared);
-        }
-        let description = self.description.clone();
-        let family = wait_for(py, move || Ok(description.build()))??;
-        Ok((self.ordered).get_or_init(|| Shared::new(family, &self.description)))
+    /// The listing of `family`, which holds some of these objects in an order of its own.
+    fn of_part(&self, family: Boxed) -> Self {
+        let description = self.usual.description.of_part(family);
+        Objects::new(description, self.usual.calls_python, true).into()
     }
 }
 
 #[pymethods]
 impl Listing {
-    /// The family called `name`. This is the one way in which any family is made.
+    /// The family called `name`. Every other listing is made from one of these.
     #[new]
     fn new(name: &str, pool: &Bound<'_, PyAny>, options: &Bound<'_, PyDict>) -> Outcome<Self> {
         let request = request(name, pool, options)?;
         let is_quick = request.is_small();
-        let make = move || Ok(Description::new(request).and_then(Self::of));
-        Ok(wait_unless(pool.py(), is_quick, make)??)
+        let description = wait_unless(pool.py(), is_quick, || Ok(Description::new(request)))??;
+        let is_slow = description.definition().can_stall;
+        Ok(Objects::new(description, false, is_slow).into())
     }
 
     /// The number of distinct items or letters, whether they were given or implied by the options.
     #[getter]
     fn pool_size(&self) -> Option<usize> {
-        match self.description.pool() {
+        match self.usual.description.pool() {
             Pool::Distinct(size) => Some(*size),
             _ => None,
         }
@@ -184,84 +91,190 @@ impl Listing {
 
     #[getter]
     fn has_blocks(&self) -> bool {
-        self.description.definition().kind == Kind::SetPartition
+        self.usual.description.definition().kind == Kind::SetPartition
+    }
+
+    #[getter]
+    fn is_selection(&self) -> bool {
+        self.usual.description.definition().kind == Kind::Selection
+    }
+
+    #[getter]
+    fn is_query(&self) -> bool {
+        self.usual.is_query()
+    }
+
+    #[getter]
+    fn is_cut_by_subtrees(&self) -> bool {
+        self.usual.description.definition().can_stall
     }
 
     #[getter]
     fn max_symbol(&self) -> usize {
-        self.unordered.family.max_symbol()
+        self.usual.description.max_symbol()
+    }
+
+    /// A bound on the length, which the conditions do not narrow.
+    #[getter]
+    fn max_len(&self) -> usize {
+        self.usual.max_len()
+    }
+
+    /// The one length of all objects, if the family has one without its conditions.
+    #[getter]
+    fn fixed_len(&self) -> Option<usize> {
+        self.usual.family().fixed_len()
+    }
+
+    /// The least and the greatest length. For a query they come from its graph, and are `None` if
+    /// it is empty or the graph is out of reach.
+    fn lengths(&self, py: Python<'_>) -> Outcome<Option<(usize, usize)>> {
+        let objects = self.objects(py)?;
+        let ends = |shape: Shape| Some((shape.lengths.min, shape.lengths.max));
+        if !objects.is_query() || self.fixed_len().is_some() {
+            return Ok(ends(objects.family().shape()));
+        }
+        objects.run(py, false, move |objects| {
+            match objects.description.query()?.compile() {
+                Ok(graph) if graph.count()? > BigUint::ZERO => Ok(ends(graph.shape())),
+                Ok(_) | Err(Error::OutOfReach { .. } | Error::Unsupported { .. }) => Ok(None),
+                Err(error) => Err(error),
+            }
+        })
     }
 
     fn count(&self, py: Python<'_>) -> Outcome<Natural> {
-        self.unordered.count(py).map(Natural)
+        self.objects(py)?.count(py).map(Natural)
     }
 
-    /// The count, or `most` if there are more. A few objects are found without a count.
+    /// The count, if it takes no work.
+    fn known_count(&self, py: Python<'_>) -> Outcome<Option<Natural>> {
+        Ok(self.objects(py)?.known_count().cloned().map(Natural))
+    }
+
     fn count_up_to(&self, py: Python<'_>, most: Integer) -> Outcome<Natural> {
-        let (most, shared) = (most.0.into_parts().1, self.unordered.clone());
-        Ok(Natural(match u64::try_from(&most) {
-            Ok(few @ ..=SHORT_WALK) if shared.known_count().is_none() => {
-                wait_for(py, move || Ok(shared.family.cursor().walk_past(few)))?.into()
-            }
-            _ => shared.count(py)?.min(most),
-        }))
+        (self.objects(py)?.count_up_to(py, most.natural())).map(Natural)
     }
 
     /// Why `symbols` is no member, or `None` if it is one.
     fn objection(&self, py: Python<'_>, symbols: Vec<usize>) -> Outcome<Option<String>> {
-        let is_quick = !self.unordered.can_stall && self.unordered.max_len() <= QUICK_LEN;
-        let shared = self.unordered.clone();
-        wait_unless(py, is_quick, move || match shared.family.check(&symbols) {
-            Err(error) if error.is_wrong_data() => Ok(Some(error.to_string())),
-            checked => checked.map(|()| None),
+        let objects = self.objects(py)?;
+        let is_quick = !objects.is_slow && objects.max_len() <= QUICK_LEN;
+        objects.run(py, is_quick, move |objects| {
+            match objects.family().check(&symbols) {
+                Err(error) if error.is_wrong_data() => Ok(Some(error.to_string())),
+                checked => checked.map(|()| None),
+            }
         })
     }
 
+    /// Whether ranks come from a table, which this builds, and not from a walk.
+    fn has_ranks(&self, py: Python<'_>) -> Outcome<bool> {
+        (self.objects(py)?).run(py, false, |objects| Ok(objects.ranker()?.is_some()))
+    }
+
     fn rank(&self, py: Python<'_>, symbols: Vec<usize>) -> Outcome<Natural> {
-        let shared = self.ordered(py)?.clone();
-        let is_quick = shared.quick_ranker().is_some();
-        wait_unless(py, is_quick, move || shared.locator()?.rank(&symbols)).map(Natural)
+        let objects = self.objects(py)?;
+        let is_quick = objects.quick_ranker().is_some();
+        (objects.run(py, is_quick, move |objects| objects.rank(&symbols))).map(Natural)
     }
 
     fn unrank(&self, py: Python<'_>, rank: Integer) -> Outcome<Vec<usize>> {
-        let shared = self.ordered(py)?.clone();
-        let is_quick = shared.quick_ranker().is_some();
-        let unrank = move || shared.locator()?.unrank(rank.0.magnitude());
-        Ok(wait_unless(py, is_quick, unrank)?.to_vec())
+        let (objects, rank) = (self.objects(py)?, rank.natural());
+        let is_quick = objects.quick_ranker().is_some();
+        let object = objects.run(py, is_quick, move |objects| objects.unrank(&rank))?;
+        Ok(object.ok_or_else(out_of_range)?.to_vec())
     }
 
-    /// The family whose description has these conditions as well. They name the items of
-    /// `spelling` by their `classes`, or by their symbols if there are none.
+    /// How many of the first `few` objects are members of `kept`, whose conditions call no Python.
+    fn count_kept(&self, py: Python<'_>, few: usize, kept: &Self) -> Outcome<usize> {
+        let kept = kept.usual.family().clone();
+        self.objects(py)?.run(py, false, move |objects| {
+            let first = objects.family().iter().take(few);
+            Ok(first.filter(|object| kept.contains(object)).count())
+        })
+    }
+
+    /// Refuses the keyword `name` of `where`, if it has no meaning for this family.
+    fn check_option(&self, name: &str) -> Outcome<()> {
+        Ok(self.usual.description.check_option(name)?)
+    }
+
+    /// The family whose description has these conditions as well, on the items of `spelling`.
     fn with_conditions(
         &self,
         py: Python<'_>,
         conditions: Vec<Py<Condition>>,
         spelling: &Spelling,
-        classes: Option<Vec<usize>>,
+        calls_python: bool,
     ) -> Outcome<Self> {
-        let description = self.description.clone().with(Clause {
-            items: spelling.item_map(classes),
-            conditions: conditions.iter().map(|one| one.get().0.clone()).collect(),
+        let (whole, clause) = (self.usual.clone(), clause(&conditions, spelling));
+        let description = whole.description.clone();
+        let kept = wait_unless(py, false, move || Ok(description.with(clause)))??;
+        Ok(Objects::new(kept, calls_python || whole.calls_python, whole.is_slow).into())
+    }
+
+    /// The ways in which those conditions may not mean what they seem to.
+    fn warnings(
+        &self,
+        conditions: Vec<Py<Condition>>,
+        spelling: &Spelling,
+        has_own_items: bool,
+    ) -> Vec<String> {
+        (self.usual.description).warnings(&clause(&conditions, spelling), has_own_items)
+    }
+
+    /// The objects of a slice, as a whole family.
+    fn part(&self, py: Python<'_>, ranks: (Integer, Integer, Integer)) -> Outcome<Self> {
+        let ranks = Ranks::from(ranks);
+        let len = ranks.len.clone().unwrap_or_default();
+        let family = (self.objects(py)?).run(py, false, |objects| part(objects, ranks, len))?;
+        Ok(self.of_part(family))
+    }
+
+    fn shuffled(&self, py: Python<'_>, seed: u64) -> Outcome<Self> {
+        let shuffled = self.objects(py)?.run(py, false, move |objects| {
+            let ranker = objects.locator()?.ranker();
+            Ok(ranker.map(|ranker| ranker.shuffled(seed).boxed()))
         })?;
-        let mut kept = wait_for(py, move || Ok(Self::of(description)))??;
-        // An empty family has no lengths of its own, so its arrays keep the width they had before.
-        if kept.unordered.known_count() == Some(&BigUint::ZERO) {
-            (kept.max_len, kept.fixed_len) = (self.max_len, self.fixed_len);
-        }
-        Ok(kept)
+        let message = "shuffled() needs ranks, which this family lacks in this order; choose the \
+                       order lex if it has others, or call sample(replace=False)";
+        Ok(self.of_part(shuffled.ok_or_else(|| PyValueError::new_err(message))?))
+    }
+
+    /// The low end of a 95% interval for the count, the estimate, and the high end.
+    fn estimate(&self, py: Python<'_>, seed: Seed) -> Outcome<(Natural, Natural, Natural)> {
+        let mut rng = seed.generator();
+        let found = self.objects(py)?.run(py, false, move |objects| {
+            objects.description.query()?.estimate_size(&mut rng)
+        })?;
+        Ok((
+            Natural(found.low),
+            Natural(found.estimate),
+            Natural(found.high),
+        ))
+    }
+
+    fn explain(&self, py: Python<'_>) -> Outcome<String> {
+        (self.objects(py)?).run(py, false, |objects| {
+            Ok(objects.description.query()?.explain())
+        })
     }
 
     /// Piece `index` of `shards`, if the family is cut by subtrees and not by ranks.
     fn shard_by_subtrees(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Option<Self>> {
-        let whole = self.description.clone();
-        let cut = move || Ok(whole.shard_by_subtrees(index, shards)?.map(Self::of));
-        Ok(wait_unless(py, !self.unordered.can_stall, cut)?.transpose()?)
+        let piece = self
+            .usual
+            .run(py, !self.is_cut_by_subtrees(), move |whole| {
+                whole.description.shard_by_subtrees(index, shards)
+            })?;
+        Ok(piece.map(|piece| self.usual.changed(piece).into()))
     }
 
     /// Where piece `index` of `shards` starts and ends, among `size` objects.
     #[staticmethod]
     fn shard_ends(size: Integer, index: u64, shards: u64) -> Outcome<(Natural, Natural)> {
-        let ranks = shard_ranks(&(BigUint::ZERO..size.0.into_parts().1), index, shards)?;
+        let ranks = shard_ranks(&(BigUint::ZERO..size.natural()), index, shards)?;
         Ok((Natural(ranks.start), Natural(ranks.end)))
     }
 }

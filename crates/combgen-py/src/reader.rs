@@ -10,8 +10,9 @@ use combgen_core::engine::checkpoint;
 use pyo3::prelude::*;
 
 use crate::errors::Outcome;
-use crate::listing::Shared;
-use crate::waiting::{PATIENCE, wait_for};
+use crate::integers::Integer;
+use crate::objects::Objects;
+use crate::waiting::{PATIENCE, in_place};
 
 /// Up to this step, walking past objects is faster than unranking each.
 const SHORT_STEP: u64 = 64;
@@ -39,13 +40,41 @@ impl Ranks {
         (&self.first + &self.step * index.into()).into_parts().1
     }
 
-    fn are_consecutive(&self) -> bool {
+    /// The index of `rank`, if it is one of these.
+    pub fn index(&self, rank: BigUint) -> Option<BigUint> {
+        let distance = BigInt::from(rank) - &self.first;
+        let index = BigUint::try_from(&distance / &self.step).ok()?;
+        let is_within = self.len.as_ref().is_none_or(|len| index < *len);
+        (is_within && distance % &self.step == BigInt::ZERO).then_some(index)
+    }
+
+    /// Leaves out the first `count`, which is at most the length.
+    pub fn skip(&mut self, count: BigUint) {
+        if let Some(len) = &mut self.len {
+            *len -= &count;
+        }
+        self.first += &self.step * BigInt::from(count);
+    }
+
+    pub fn are_consecutive(&self) -> bool {
         self.step == 1.into()
     }
 }
 
+/// Python gives the ranks of a slice as its first, its step and its length.
+impl From<(Integer, Integer, Integer)> for Ranks {
+    fn from((first, step, len): (Integer, Integer, Integer)) -> Self {
+        Self {
+            first: first.0,
+            step: step.0,
+            len: Some(len.natural()),
+        }
+    }
+}
+
+#[derive(Clone)]
 pub struct Reader<S: Symbol> {
-    pub listing: Arc<Shared>,
+    pub objects: Arc<Objects>,
     /// Those still to come. The cursor follows from them, so an interrupted read loses nothing.
     ranks: Ranks,
     /// Just after the last object read, if ranks rise.
@@ -54,9 +83,9 @@ pub struct Reader<S: Symbol> {
 }
 
 impl<S: Symbol> Reader<S> {
-    pub fn new(listing: Arc<Shared>, ranks: Ranks) -> Self {
+    pub fn new(objects: Arc<Objects>, ranks: Ranks) -> Self {
         Self {
-            listing,
+            objects,
             ranks,
             cursor: None,
             batch: Batch::with_capacity(1),
@@ -67,7 +96,12 @@ impl<S: Symbol> Reader<S> {
     pub fn is_steady(&self) -> bool {
         let is_in_place = self.cursor.is_some() || self.ranks.first == BigInt::ZERO;
         let has_ended = self.ranks.len == Some(BigUint::ZERO);
-        has_ended || (is_in_place && self.ranks.are_consecutive() && !self.listing.can_stall)
+        has_ended || (is_in_place && self.can_copy() && !self.objects.calls_python)
+    }
+
+    /// Whether each next object comes at once, so that whole batches can be copied.
+    pub fn can_copy(&self) -> bool {
+        self.ranks.are_consecutive() && !self.objects.can_stall()
     }
 
     /// As [`fill`](Self::fill), where Ctrl-C can end it.
@@ -75,9 +109,16 @@ impl<S: Symbol> Reader<S> {
         if self.is_steady() {
             return Ok(self.fill(most)?);
         }
-        let fresh = Self::new(self.listing.clone(), self.ranks.clone());
+        let fresh = Self::new(self.objects.clone(), self.ranks.clone());
         let mut reader = mem::replace(self, fresh);
-        *self = wait_for(py, move || reader.fill(most).map(|()| reader))?;
+        let objects = &self.objects;
+        let is_search =
+            objects.is_query() && reader.cursor.is_some() && reader.ranks.are_consecutive();
+        let fill = move || reader.fill(most).map(|()| reader);
+        *self = match is_search && !objects.calls_python {
+            true => py.detach(|| in_place(fill))?,
+            false => objects.run(py, false, |_| fill())?,
+        };
         Ok(())
     }
 
@@ -90,22 +131,27 @@ impl<S: Symbol> Reader<S> {
             return Ok(());
         }
         match u64::try_from(self.ranks.step.magnitude()) {
-            _ if self.ranks.are_consecutive() && !self.listing.can_stall => self.copy(wanted)?,
+            _ if self.can_copy() => self.copy(wanted)?,
             Ok(stride @ ..=SHORT_STEP) => self.walk(wanted, stride)?,
-            _ if self.listing.locator()?.ranker().is_some() => self.unrank_each(wanted)?,
+            _ if self.objects.locator()?.ranker().is_some() => self.unrank_each(wanted)?,
             _ => self.walk(wanted, Locator::check_walk(self.ranks.step.magnitude())?)?,
         }
-        self.ranks.first += &self.ranks.step * self.batch.len();
-        if let Some(len) = &mut self.ranks.len {
-            *len -= self.batch.len();
+        self.ranks.skip(self.batch.len().into());
+        if self.ranks.len == Some(BigUint::ZERO)
+            && self.ranks.are_consecutive()
+            && let Some(cursor) = self.cursor.take()
+        {
+            self.objects.leave_bookmark(&self.ranks.get(0), cursor);
         }
         Ok(())
     }
 
     /// Whether the objects read since `start` should be handed over now, and not wait for more.
-    /// The clock costs as much as an object, so it is read for one in sixteen.
+    /// The clock costs as much as most objects, so it is read for one in sixteen unless they are
+    /// searched for.
     fn has_waited(&self, start: Instant) -> bool {
-        self.batch.len() % 16 == 1 && start.elapsed() > PATIENCE
+        let rows = self.batch.len();
+        (rows % 16 == 1 || rows > 0 && self.objects.is_query()) && start.elapsed() > PATIENCE
     }
 
     fn copy(&mut self, wanted: usize) -> Result<(), Error> {
@@ -114,7 +160,7 @@ impl<S: Symbol> Reader<S> {
         }
         let cursor = match &mut self.cursor {
             Some(cursor) => cursor,
-            none => none.insert(self.listing.seek(&self.ranks.get(0))?),
+            none => none.insert(self.objects.seek(&self.ranks.get(0))?),
         };
         cursor.fill(&mut self.batch);
         Ok(())
@@ -126,7 +172,7 @@ impl<S: Symbol> Reader<S> {
         let lowest = self.ranks.get(if falls { wanted - 1 } else { 0 });
         let (mut cursor, mut gap) = match self.cursor.take() {
             Some(cursor) => (cursor, stride - 1),
-            None => (self.listing.seek(&lowest)?, 0),
+            None => (self.objects.seek(&lowest)?, 0),
         };
         let start = Instant::now();
         for _ in 0..wanted {
@@ -148,7 +194,7 @@ impl<S: Symbol> Reader<S> {
     }
 
     fn unrank_each(&mut self, wanted: usize) -> Result<(), Error> {
-        let (locator, mut narrow) = (self.listing.locator()?, Vec::<S>::new());
+        let (locator, mut narrow) = (self.objects.locator()?, Vec::<S>::new());
         let start = Instant::now();
         for index in 0..wanted {
             if self.has_waited(start) {
@@ -173,10 +219,10 @@ pub enum ByWidth<Narrow, Wide> {
 pub type AnyReader = ByWidth<Reader<u8>, Reader<usize>>;
 
 impl AnyReader {
-    pub fn new(listing: Arc<Shared>, ranks: Ranks) -> Self {
-        match combgen::Family::max_symbol(&listing.family) <= u8::MAX.into() {
-            true => Self::Narrow(Reader::new(listing, ranks)),
-            false => Self::Wide(Reader::new(listing, ranks)),
+    pub fn new(objects: Arc<Objects>, ranks: Ranks) -> Self {
+        match combgen::Family::max_symbol(objects.family()) <= u8::MAX.into() {
+            true => Self::Narrow(Reader::new(objects, ranks)),
+            false => Self::Wide(Reader::new(objects, ranks)),
         }
     }
 }

@@ -65,7 +65,8 @@ fn value(form: Form, given: &Bound<'_, PyAny>) -> Outcome<Value> {
 }
 
 /// The request for the family `name`. `options` holds only those that differ from their defaults,
-/// so a flag in it is on. One that is `None` counts as not given.
+/// so a flag in it is on. One that is `None` counts as not given. Beside the family's own options,
+/// it may hold the `order`, and the `row` in which the user gave the copies of a multiset.
 pub fn request(
     name: &str,
     given_pool: &Bound<'_, PyAny>,
@@ -79,6 +80,10 @@ pub fn request(
         let key: &str = key.extract()?;
         if key == "order" {
             request.set_order(given.extract()?)?;
+            continue;
+        }
+        if key == "row" {
+            request.set_row(given.extract()?);
             continue;
         }
         let mut parameters = definition.parameters.iter();

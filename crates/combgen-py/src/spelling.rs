@@ -14,14 +14,16 @@ pub fn multiset_growth(counts: Vec<usize>, blocks: Vec<Vec<usize>>) -> Outcome<O
     Ok(MultisetPartitions::new(counts)?.growth_of(&blocks).ok())
 }
 
-#[pyclass(frozen, module = "combgen._native")]
+#[pyclass(frozen, weakref, module = "combgen._native")]
 pub struct Spelling {
     /// A symbol past their end stands for itself, so plain numbers need none.
     items: Vec<Py<PyAny>>,
     /// In a product, where each position's items start. Otherwise it is empty.
     starts: Vec<usize>,
     /// Whether a symbol is the block that the item of its position lies in.
-    pub is_blocks: bool,
+    is_blocks: bool,
+    /// A function that makes the whole object from the tuple of its symbols, where no table can.
+    decode: Option<Py<PyAny>>,
     /// Whether some item can be part of a reference cycle.
     pub holds_containers: bool,
 }
@@ -35,27 +37,41 @@ impl Spelling {
             items,
             starts,
             is_blocks,
+            decode: None,
+        }
+    }
+
+    #[staticmethod]
+    fn by_function(py: Python<'_>, decode: Py<PyAny>) -> Self {
+        Self {
+            decode: Some(decode),
+            ..Self::new(py, Vec::new(), Vec::new(), false)
         }
     }
 
     /// Like a tuple it never changes, so a cycle through it is broken at some other object.
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.decode)?;
         self.items.iter().try_for_each(|item| visit.call(item))
     }
 }
 
 impl Spelling {
-    /// Which item each symbol is to a condition. `classes` has a number for each of the items,
-    /// which equal ones share; without it, each symbol is an item of its own.
-    pub fn item_map(&self, classes: Option<Vec<usize>>) -> ItemMap {
-        match classes {
-            None => ItemMap::Identity,
-            Some(items) if self.starts.is_empty() => ItemMap::BySymbol(items.into()),
-            Some(items) => ItemMap::ByPosition {
-                items: items.into(),
+    /// Tells conditions which item a symbol is. They number the items as this table does, so equal
+    /// items at different places have different numbers.
+    pub fn item_map(&self) -> ItemMap {
+        match self.starts.is_empty() {
+            true => ItemMap::Identity,
+            false => ItemMap::ByPosition {
+                items: (0..self.items.len()).collect(),
                 starts: self.starts[..].into(),
             },
         }
+    }
+
+    /// Whether an object is a tuple with one item for each symbol.
+    pub fn is_row(&self) -> bool {
+        !self.is_blocks && self.decode.is_none()
     }
 
     /// What `symbol` stands for at `position`.
@@ -79,15 +95,30 @@ impl Spelling {
         py: Python<'py>,
         object: &[S],
     ) -> PyResult<Bound<'py, PyAny>> {
+        self.tuple_with(py, object, &mut Vec::new())
+    }
+
+    /// As [`tuple`](Self::tuple), for a loop that keeps `scratch` from one object to the next.
+    #[inline]
+    pub fn tuple_with<'py, S: Symbol>(
+        &self,
+        py: Python<'py>,
+        object: &[S],
+        scratch: &mut Vec<usize>,
+    ) -> PyResult<Bound<'py, PyAny>> {
         if self.is_blocks {
-            return self.blocks(py, object, &mut Vec::new());
+            return self.blocks(py, object, scratch);
         }
         let item = |position: usize| self.item(py, position, object[position].index());
-        tuples::build(py, object.len(), self.holds_containers, item)
+        let tuple = tuples::build(py, object.len(), self.holds_containers, item)?;
+        match &self.decode {
+            Some(decode) => decode.bind(py).call1((tuple,)),
+            None => Ok(tuple),
+        }
     }
 
     /// A tuple for each block. Blocks are numbered as they first occur, so all are below the length.
-    pub fn blocks<'py, S: Symbol>(
+    fn blocks<'py, S: Symbol>(
         &self,
         py: Python<'py>,
         object: &[S],

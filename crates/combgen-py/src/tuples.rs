@@ -8,8 +8,9 @@ use pyo3::sync::PyOnceLock;
 
 /// The tuple of `item(0)` to `item(len - 1)`. It raises where `PyTuple::new` would panic.
 ///
-/// Unless it `can_be_in_cycle`, it is hidden from the collector, which would otherwise go through
-/// its items only to do the same.
+/// The cycle collector does not know of the tuple while it has empty slots. Making an item can start
+/// a collection, whose hooks could otherwise take hold of it. Unless it `can_be_in_cycle`, it stays
+/// hidden, since the collector would go through its items only to hide it again.
 #[inline]
 pub fn build<'py>(
     py: Python<'py>,
@@ -19,15 +20,17 @@ pub fn build<'py>(
 ) -> PyResult<Bound<'py, PyAny>> {
     // SAFETY: the call gives a new reference, or null with an exception set.
     let tuple = unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyTuple_New(len as isize))? };
-    for position in 0..len {
-        let item = item(position)?.into_ptr();
-        // SAFETY: nobody else holds the tuple, the position is in it, and it takes the reference.
-        // If an item fails, the tuple is dropped with empty slots, which Python allows.
-        unsafe { ffi::PyTuple_SetItem(tuple.as_ptr(), position as isize, item) };
+    if len == 0 {
+        return Ok(tuple);
     }
-    if !can_be_in_cycle && len > 0 {
-        // SAFETY: a tuple is a container, and only the empty one is shared.
-        unsafe { ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast()) };
+    // SAFETY: a tuple is a container, and only the empty one is shared.
+    unsafe { ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast()) };
+    // If an item fails, the tuple is dropped with empty slots, which Python allows.
+    for position in 0..len {
+        Unshared(&tuple).set(position, item(position)?)?;
+    }
+    if can_be_in_cycle {
+        Unshared(&tuple).track();
     }
     Ok(tuple)
 }

@@ -1,86 +1,63 @@
 //! The base class of `Family`: indexing and iteration, with no Python code on the way.
 
-use std::sync::Arc;
-
 use combgen::num_bigint::{BigInt, Sign};
-use combgen::rand::Rng;
-use combgen::{BigUint, Error, Object};
-use combgen_core::engine::{checkpoint, distinct};
-use combgen_core::uniform;
+use combgen::{BigUint, Object};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PySlice};
 use pyo3::{PyTraverseError, PyVisit, intern};
 
-use crate::arrays::Rows;
 use crate::errors::{Outcome, out_of_range};
 use crate::integers::Integer;
 use crate::iterator::FamilyIterator;
-use crate::listing::{Listing, Shared};
+use crate::listing::Listing;
 use crate::reader::{AnyReader, Ranks};
+use crate::samples::{Drawing, method_named};
 use crate::seed::Seed;
 use crate::spelling::Spelling;
-use crate::waiting::wait_unless;
 
-/// The symbols that are drawn, and then made into tuples, between two looks for signals.
-const SYMBOLS_A_ROUND: usize = 1 << 18;
+/// A list of fewer objects than two to this power needs no thought about memory.
+const FEW_BITS: u64 = 23;
 
 /// Some ranks of a listing.
-struct Selection {
-    listing: Arc<Shared>,
+#[pyclass(frozen, subclass, sequence, module = "combgen._native")]
+pub struct View {
+    listing: Py<Listing>,
     ranks: Ranks,
+    pub spelling: Py<Spelling>,
 }
 
-impl Selection {
-    /// A whole family draws as the library's does. Any slice draws a rank, as a span does.
-    fn draw(&self, rng: &mut impl Rng) -> Result<Option<Object>, Error> {
-        checkpoint();
-        match &self.ranks.len {
-            None => self.listing.locator()?.try_sample(rng),
-            Some(len) => (self.listing).unrank(&self.ranks.get(uniform::below_big(rng, len))),
+impl View {
+    /// The objects from the index `start` on, which is at most their number.
+    pub fn reader(&self, py: Python<'_>, start: u64) -> Outcome<AnyReader> {
+        let mut ranks = self.ranks.clone();
+        if start > 0 {
+            let start = BigUint::from(start);
+            ranks.skip(
+                ranks
+                    .len
+                    .clone()
+                    .map_or(start.clone(), |len| len.min(start)),
+            );
         }
-    }
-
-    fn draw_distinct(&self, rng: &mut impl Rng, amount: usize) -> Result<Vec<Object>, Error> {
-        match &self.ranks.len {
-            None => self.listing.locator()?.sample_distinct(rng, amount),
-            Some(len) => distinct(len, amount, || self.draw(rng)),
-        }
+        Ok(AnyReader::new(self.listing.get().objects(py)?, ranks))
     }
 
     /// The object at `index`, which counts from the end if it is negative.
     fn get(&self, py: Python<'_>, mut index: BigInt) -> Outcome<Object> {
+        let objects = self.listing.get().objects(py)?;
         if index.sign() == Sign::Minus {
             index += BigInt::from(match &self.ranks.len {
                 Some(len) => len.clone(),
-                None => self.listing.count(py)?,
+                None => objects.count(py)?,
             });
         }
         let is_within = |index: &BigUint| self.ranks.len.as_ref().is_none_or(|len| index < len);
         let index = BigUint::try_from(index).ok().filter(is_within);
         let rank = self.ranks.get(index.ok_or_else(out_of_range)?);
-        let (is_quick, listing) = (self.listing.quick_ranker().is_some(), self.listing.clone());
-        wait_unless(py, is_quick, move || listing.unrank(&rank))?.ok_or_else(out_of_range)
-    }
-
-    fn reader(self) -> AnyReader {
-        AnyReader::new(self.listing, self.ranks)
-    }
-}
-
-#[pyclass(frozen, subclass, sequence, module = "combgen._native")]
-pub struct View {
-    listing: Py<Listing>,
-    ranks: Ranks,
-    spelling: Py<Spelling>,
-}
-
-impl View {
-    fn selection(&self, py: Python<'_>) -> Outcome<Selection> {
-        Ok(Selection {
-            listing: self.listing.get().ordered(py)?.clone(),
-            ranks: self.ranks.clone(),
-        })
+        let is_quick = objects.quick_ranker().is_some();
+        let object = objects.run(py, is_quick, move |objects| objects.unrank(&rank))?;
+        object.ok_or_else(out_of_range)
     }
 }
 
@@ -93,14 +70,9 @@ impl View {
         spelling: Py<Spelling>,
         ranks: Option<(Integer, Integer, Integer)>,
     ) -> Self {
-        let slice = |(first, step, len): (Integer, Integer, Integer)| Ranks {
-            first: first.0,
-            step: step.0,
-            len: Some(len.0.into_parts().1),
-        };
         Self {
             listing,
-            ranks: ranks.map_or_else(Ranks::all, slice),
+            ranks: ranks.map_or_else(Ranks::all, Ranks::from),
             spelling,
         }
     }
@@ -113,7 +85,7 @@ impl View {
         let spelling = view.spelling.get();
         if index.is_exact_instance_of::<PyInt>() {
             if view.ranks.len.is_none()
-                && let Some(ranker) = view.listing.get().ordered(py)?.quick_ranker()
+                && let Some(ranker) = view.listing.get().objects(py)?.quick_ranker()
                 && let Ok(rank @ 0..) = index.extract::<i64>()
             {
                 return Ok(spelling.tuple(py, &ranker.unrank(rank)?)?);
@@ -125,54 +97,41 @@ impl View {
             let message = format!("family indices must be integers or slices, not {kind}");
             return Err(PyTypeError::new_err(message).into());
         }
-        let object = view.selection(py)?.get(py, index.extract::<Integer>()?.0)?;
+        let object = view.get(py, index.extract::<Integer>()?.0)?;
         Ok(spelling.tuple(py, &object)?)
     }
 
-    fn __iter__(&self, py: Python<'_>) -> PyResult<FamilyIterator> {
-        let reader = self.selection(py)?.reader();
-        FamilyIterator::new(py, reader, self.spelling.clone_ref(py))
+    fn __iter__<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, FamilyIterator>> {
+        let (py, view) = (slf.py(), slf.get());
+        let iterator = Bound::new(py, Self::_iter_from(slf, 0)?)?;
+        let objects = view.listing.get().objects(py)?;
+        let size = view.ranks.len.as_ref().or_else(|| objects.known_count());
+        if size.is_none_or(|size| size.bits() > FEW_BITS) {
+            slf.call_method1(intern!(py, "_note_loop"), (&iterator,))?;
+        }
+        Ok(iterator)
     }
 
-    fn _rows(&self, py: Python<'_>) -> Outcome<Rows> {
-        Ok(Rows(self.selection(py)?.reader()))
+    fn _iter_from(slf: &Bound<'_, Self>, start: u64) -> PyResult<FamilyIterator> {
+        FamilyIterator::new(slf, slf.get().reader(slf.py(), start)?, start)
     }
 
-    /// `amount` objects of a family that has some.
+    /// `amount` objects, or none if the family is empty. A slice must not be empty.
     fn _sample<'py>(
         &self,
         py: Python<'py>,
         amount: usize,
         seed: Seed,
         replace: bool,
+        method: Option<&str>,
     ) -> Outcome<Bound<'py, PyList>> {
-        let (samples, mut rng) = (PyList::empty(py), seed.generator());
-        let listing = self.listing.get().ordered(py)?;
-        let round = (SYMBOLS_A_ROUND / listing.max_len().max(16)).max(1);
-        let is_quick = amount == 1 && listing.quick_ranker().is_some();
-        let mut left = amount;
-        while left > 0 {
-            let draws = if replace { left.min(round) } else { left };
-            let (selection, objects): (Selection, Vec<Object>);
-            selection = self.selection(py)?;
-            (objects, rng) = wait_unless(py, is_quick, move || {
-                let objects = match replace {
-                    true => (0..draws)
-                        .filter_map(|_| selection.draw(&mut rng).transpose())
-                        .collect(),
-                    false => selection.draw_distinct(&mut rng, draws),
-                };
-                Ok((objects?, rng))
-            })?;
-            for objects in objects.chunks(round) {
-                py.check_signals()?;
-                for object in objects {
-                    samples.append(self.spelling.get().tuple(py, object)?)?;
-                }
-            }
-            left -= draws;
-        }
-        Ok(samples)
+        let drawing = Drawing::new(
+            self.ranks.clone(),
+            method.map(method_named).transpose()?,
+            seed,
+        );
+        let objects = self.listing.get().objects(py)?;
+        drawing.run(py, &objects, self.spelling.get(), (amount, replace))
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {

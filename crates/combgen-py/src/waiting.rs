@@ -4,20 +4,27 @@
 //! caller waits, with the interpreter lock released, and looks for signals. If a handler raises,
 //! the caller leaves at once. The thread unwinds at the library's next checkpoint, which every
 //! loop without a budget has; other work runs to the end of its budget, and is dropped.
+//!
+//! Two kinds of work stay on the caller's thread, and look for signals at the checkpoints instead.
+//! One calls the user's functions, which must see the caller's context and locks. The other is a
+//! search for the next few objects, for which a thread would cost more than the search.
+//!
+//! The library has no way to pass an exception on, so [`raise`] unwinds through it. It holds no lock
+//! and stores no half-made table meanwhile, so a query stays usable.
 
-use std::cell::OnceCell;
-use std::panic;
+use std::cell::{Cell, OnceCell};
+use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use combgen::Error;
 use pyo3::exceptions::{PyMemoryError, PySystemError};
 use pyo3::prelude::*;
 
-use crate::errors::Outcome;
+use crate::errors::{Outcome, Raised};
 
 /// How long work goes on between two looks for signals.
 pub const PATIENCE: Duration = Duration::from_millis(50);
@@ -28,9 +35,12 @@ const STACK_BYTES: usize = 8 << 20;
 thread_local! {
     /// On a thread that works for a caller, whether the caller has left.
     static IS_ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+
+    /// While work runs on the caller's own thread, when it last looked for signals.
+    static LAST_LOOK: Cell<Option<Instant>> = const { Cell::new(None) };
 }
 
-/// Makes abandoned threads stop at the library's checkpoints.
+/// Makes interrupted work stop at the library's checkpoints.
 pub fn install() {
     combgen_core::engine::on_checkpoint(|| {
         let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
@@ -38,7 +48,49 @@ pub fn install() {
             // Unlike `panic!`, this prints nothing.
             panic::resume_unwind(Box::new(()));
         }
+        if LAST_LOOK
+            .get()
+            .is_some_and(|last| last.elapsed() > PATIENCE)
+        {
+            look_for_signals();
+        }
     });
+}
+
+#[cold]
+fn look_for_signals() {
+    let checked = Python::attach(|py| {
+        // If the work holds the interpreter lock, other threads get their turn here.
+        py.detach(|| ());
+        py.check_signals()
+    });
+    LAST_LOOK.set(Some(Instant::now()));
+    checked.unwrap_or_else(|error| raise(error));
+}
+
+/// Ends the work that is under way with an exception, from inside a call that the library made.
+pub fn raise(error: impl Into<Raised>) -> ! {
+    panic::resume_unwind(Box::new(error.into()))
+}
+
+/// The result of `work`, or the exception that it gave to [`raise`].
+fn caught<T>(work: impl FnOnce() -> Result<T, Error>) -> Outcome<T> {
+    match panic::catch_unwind(AssertUnwindSafe(work)) {
+        Ok(result) => Ok(result?),
+        Err(payload) => match payload.downcast::<Raised>() {
+            Ok(raised) => Err(*raised),
+            Err(payload) => panic::resume_unwind(payload),
+        },
+    }
+}
+
+/// The result of `work`, done on this thread, unless a signal's handler raises first.
+pub fn in_place<T>(work: impl FnOnce() -> Result<T, Error>) -> Outcome<T> {
+    // A user's function may itself ask a family something, so calls of this can nest.
+    let outer = LAST_LOOK.replace(Some(Instant::now()));
+    let outcome = caught(work);
+    LAST_LOOK.set(outer);
+    outcome
 }
 
 /// The result of `work`, unless a signal's handler raises first.
@@ -48,14 +100,14 @@ pub fn wait_for<T: Send + 'static>(
 ) -> Outcome<T> {
     let (sender, mut receiver) = mpsc::sync_channel(1);
     // A caller who has left takes no result.
-    let (worker, is_abandoned) = start(Box::new(move || drop(sender.send(work()))))?;
+    let (worker, is_abandoned) = start(Box::new(move || drop(sender.send(caught(work)))))?;
     loop {
         let waiting = &mut receiver;
         match py.detach(move || waiting.recv_timeout(PATIENCE)) {
             Ok(result) => {
                 // Its stack and its heap then serve the next thread, which would take new ones.
                 _ = worker.join();
-                return Ok(result?);
+                return result;
             }
             Err(RecvTimeoutError::Timeout) => py
                 .check_signals()
@@ -75,7 +127,7 @@ pub fn wait_unless<T: Send + 'static>(
     work: impl FnOnce() -> Result<T, Error> + Send + 'static,
 ) -> Outcome<T> {
     match is_quick {
-        true => Ok(work()?),
+        true => caught(work),
         false => wait_for(py, work),
     }
 }

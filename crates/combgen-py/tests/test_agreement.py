@@ -21,7 +21,8 @@ from hypothesis import settings
 
 import combgen
 
-NAMES = [name for name in combgen.__all__ if inspect.isfunction(getattr(combgen, name))]
+FUNCTIONS = [name for name in combgen.__all__ if inspect.isfunction(getattr(combgen, name))]
+NAMES = [name for name in FUNCTIONS if name != "budget"]
 
 ORDERS = [
     *("lex", "colex", "revolving-door", "size", "gray", "plain-changes", "eco"),
@@ -32,6 +33,12 @@ PATTERNS = ["231", "321", "2-41-3", "132-", "21[3]54", "221"]
 EXPRESSIONS = ["12", "^1", "0$", "1.*2", "a.?b", "5|-", "("]
 DECIMALS = [Decimal(text) for text in ("0.1", "0.2", "0.35", "-1.5", "2", "7", "3E+1")]
 VAST = 10**20
+ABOUT_ROWS = [
+    *("sum", "sum", "max_run", "occurs", "at", "not_at", "before", "matching", "not_matching"),
+    *("min_gap", "not_adjacent", "not_followed_by", "cyclic"),
+]
+ABOUT_GROUPS = ["together", "apart", "block_sum", "block_occurs"]
+GROUPED = ["combinations", "subsets", "set_partitions"]
 
 #: What one value is in Python, and how the command writes it.
 Both = tuple[Any, str]
@@ -162,21 +169,31 @@ def add_options(rng: Random, request: Request) -> None:
 
 
 def add_condition(rng: Random, request: Request) -> None:
-    name = rng.choice(["sum", "sum", "max_run", "occurs", "at", "not_at", "before", "matching"])
-    if name == "matching" and rng.random() < 0.5:
-        name = "not_matching"
+    is_about_groups = rng.random() < (0.5 if request.name in GROUPED else 0.03)
+    name = rng.choice(ABOUT_GROUPS if is_about_groups else ABOUT_ROWS)
     if name in request.conditions:
         return
     first, second = rng.sample(request.symbols, 2)
     value: Any
-    if name == "sum":
+    if name == "cyclic":
+        return request.add(request.conditions, name, True)
+    if is_about_groups:
+        # Without items there is nothing that both would call by the same name.
+        if "items" not in request.options:
+            return
+        first, second = rng.choices(request.options["items"] or [1], k=2)
+    if name in ("sum", "block_sum"):
         ends = [-VAST, -1, 0, Decimal("0.3"), 2, Decimal("4.5"), 6, 9, VAST]
         least, most = sorted(rng.choices(ends, k=2), reverse=rng.random() < 0.05)
         value, text = rng.choice([((least, most), f"{least}..{most}"), ((None, most), f"..{most}")])
     elif name == "max_run":
         value = rng.choice([0, 1, 1, 2, VAST * VAST])
         text = str(value)
-    elif name == "occurs":
+    elif name == "min_gap":
+        gap = rng.randint(0, 2)
+        among = {(first, second): gap}, f"{first},{second}={gap}"
+        value, text = rng.choice([(gap, str(gap)), among])
+    elif name in ("occurs", "block_occurs"):
         # Where elements count from 1, the command takes the element 0 here for a slip.
         first, second = first or 1, second or 1
         times, text = draw_bounds(rng)
@@ -184,7 +201,7 @@ def add_condition(rng: Random, request: Request) -> None:
     elif name in ("at", "not_at"):
         position = rng.choice([0, 0, 1, 2, 4, VAST * VAST])
         value, text = {position: [first, second]}, f"{position + 1}={first},{second}"
-    elif name == "before":
+    elif name in ("before", "not_adjacent", "not_followed_by", "together", "apart"):
         value, text = (first, second), f"{first},{second}"
     else:
         value = text = rng.choice(EXPRESSIONS)
@@ -212,8 +229,8 @@ def spelt(value: Any, first: int = 0) -> Any:
     return str(value + first if first else value)
 
 
-def answer_in_python(request: Request) -> tuple[int, list[Any], list[Any]] | None:
-    """The count, the listing and a seeded sample, or ``None`` for a refusal."""
+def answer_in_python(request: Request) -> tuple[Any, ...] | None:
+    """The count, the listing, a seeded sample and a shuffle, or ``None`` for a refusal."""
     try:
         family = getattr(combgen, request.name)(*request.args, **request.options)
         family = family.where(**request.conditions)
@@ -222,10 +239,14 @@ def answer_in_python(request: Request) -> tuple[int, list[Any], list[Any]] | Non
     takes_items = request.name in ("set_partitions", "updown_permutations")
     first = int(takes_items and "items" not in request.options)
     sample = family.sample(3, seed=7) if family else []
-    return family.size, spelt(list(family), first), spelt(sample, first)
+    try:
+        shuffled = list(family.shuffled(seed=7)[:9])
+    except ValueError:
+        shuffled = None
+    return family.size, *(rows and spelt(rows, first) for rows in (list(family), sample, shuffled))
 
 
-def answer_of_command(request: Request) -> tuple[int, list[Any], list[Any]] | None:
+def answer_of_command(request: Request) -> tuple[Any, ...] | None:
     def run(verb: str, *more: str) -> list[Any] | None:
         call = [os.environ["COMBGEN"], verb, *request.words, *more]
         done = subprocess.run(call, capture_output=True, text=True, timeout=60, check=False)
@@ -236,9 +257,11 @@ def answer_of_command(request: Request) -> tuple[int, list[Any], list[Any]] | No
         return None
     [count] = run("count")
     sample = run("sample", "--format=jsonl", "--count=3", "--seed=7") if count else []
-    return count, spelt(listing), spelt(sample)
+    shuffled = run("list", "--format=jsonl", "--shuffle", "--seed=7", "--limit=9")
+    return count, spelt(listing), spelt(sample), shuffled and spelt(shuffled)
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.usefixtures("command")
 @pytest.mark.parametrize("name", NAMES)
 def test_any_request_gets_one_answer(name: str) -> None:

@@ -1,5 +1,6 @@
 import itertools
 import threading
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -54,8 +55,9 @@ def test_an_array_that_cannot_fit_is_refused_with_its_size():
 
 def test_other_threads_see_an_array_being_filled():
     array = np.full((3_628_800, 10), 255, np.uint8)
-    source = combgen.permutations(10)._rows()
-    filler = threading.Thread(target=source.fill, args=(array, 0))
+    rows = SimpleNamespace(empty=lambda: array, pad=0, unsigned_type="u1")
+    batches = combgen._native.Batches(combgen.permutations(10), rows, 0)
+    filler = threading.Thread(target=next, args=(batches,))
     filler.start()
     was_under_way = False
     while filler.is_alive():

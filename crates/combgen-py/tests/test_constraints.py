@@ -13,6 +13,8 @@ from hypothesis import strategies as st
 
 import combgen
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*run together")
+
 FAMILIES = [
     combgen.words(4, 4),
     combgen.words(4, [3, 1, 0, 2], order="reflected"),

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import combgen
+from combgen._condition import KEYWORDS
 
 NAMES = {**vars(combgen), "f": combgen.permutations("abc"), "math": math}
 
@@ -40,7 +41,31 @@ MISTAKES = [
     ("subsets(3).where(sum=math.nan)", ValueError, "finite"),
     ("subsets(3).where(sum=(3, 1))", ValueError, "backwards"),
     ("subsets([1e-30, 1]).where(sum=1)", OverflowError, "18 digits"),
-    ("necklaces(4, 2).where(max_run=1)", ValueError, "takes no constraints"),
+    ("subsets(3).where(sum=math.inf)", ValueError, "finite"),
+    ("f.where(sum=3, weights=[1, 2])", ValueError, "2 entries, but there are 3 items"),
+    ("f.where(sum=3, weights={1, 2, 3})", TypeError, "no order"),
+    ("subsets('aab', multiset=True).where(sum=3, weights=[1, 2, 3])", ValueError, "both 1 and 2"),
+    ("f.where(key=len)", TypeError, "without a condition"),
+    ("f.where(key=len, at={0: 'a'})", ValueError, "none of the keys"),
+    ("f.where(together='ab')", ValueError, "no meaning for permutations.*before="),
+    ("f.where(block_sum=3)", ValueError, "use sum="),
+    ("f.where(not_adjacent='abc')", TypeError, "pair"),
+    ("f.where(not_followed_by=[{'a', 'b'}])", TypeError, "has an order"),
+    ("f.where(min_gap=-1)", ValueError, "min_gap must not be negative"),
+    ("f.where('a')", TypeError, "Conditions and functions"),
+    ("f.where(Condition(max_run=1) or Condition())", TypeError, "neither true nor false"),
+    ("f.where(Condition.from_step(0, lambda *_: [])).size", TypeError, "hashable"),
+    ("Condition(maxrun=1)", TypeError, "no condition 'maxrun'"),
+    ("Condition() & 3", TypeError, "joins another"),
+    ("set_partitions(4).where(apart=[(1, 4)])", ValueError, "4, which is none of the items"),
+    ("set_partitions(4).where(at={1: 0}, key=abs)", ValueError, "have no key"),
+    ("f.sample(method='fast')", ValueError, "rank, exact, chain"),
+    ("f.where(max_run=1).sample(7, replace=False)", ValueError, "6"),
+    ("cycle_permutations(9, order='gray').shuffled()", ValueError, "needs ranks"),
+    ("budget(memory=0).__enter__()", ValueError, "at least 1"),
+    ("necklaces(2, 'ab', counts={'z': 2})", ValueError, "'z', which is not in the alphabet"),
+    ("updown_permutations([3, math.nan, 1], 'UU')", ValueError, "nan"),
+    ("updown_permutations([{1}, {2}], 'U')", ValueError, "neither"),
     ("Family()", TypeError, "comes from a function"),
     ("permutations(-1)", ValueError, "items must not be negative"),
     ("permutations(2.0)", TypeError, "integer or iterable, not float"),
@@ -82,8 +107,10 @@ atoms = st.sampled_from(
 values = atoms | st.tuples(atoms, atoms) | st.lists(atoms, max_size=3)
 values |= st.dictionaries(atoms, values, max_size=2)
 OPTIONS = "repeat multiset order size blocks sizes shape parts without distinct cycles counts up_to"
-CONSTRAINTS = "sum weights max_run occurs at not_at before matching not_matching"
-makers = st.sampled_from([getattr(combgen, name) for name in combgen.__all__[3:] if name != "bwt"])
+CONSTRAINTS = " ".join(KEYWORDS)
+makers = st.sampled_from(
+    [getattr(combgen, name) for name in combgen.__all__[4:] if name not in ("budget", "bwt")]
+)
 REFUSALS = (TypeError, ValueError, IndexError, OverflowError, MemoryError)
 
 
@@ -91,6 +118,7 @@ def keywords(names):
     return st.dictionaries(st.sampled_from(names.split()), values, max_size=1)
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=10 * settings.default.max_examples)
 @given(
     makers,

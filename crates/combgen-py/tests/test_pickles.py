@@ -2,6 +2,7 @@
 
 import base64
 import pickle
+from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
@@ -17,6 +18,9 @@ STORED = dict(line.split("\t") for line in LINES)
 def test_a_stored_pickle_is_what_its_expression_gives(expression):
     loaded = pickle.loads(base64.b64decode(STORED[expression]))
     expected = eval(expression, {**vars(combgen), "Fraction": Fraction})
+    if isinstance(expected, Iterator):
+        assert [*map(repr, loaded)] == [*map(repr, expected)] != []
+        return
     assert loaded == expected
     if not isinstance(expected, combgen.Rule):
         assert list(loaded[:50]) == list(expected[:50]) != []

@@ -44,14 +44,16 @@ ABSURD = [
     "permutations(itertools.count())",
     "permutations(10**6).size",
     "permutations(10**6)[-1]",
-    "permutations(10**6).sample()",
+    "permutations(10**6).sample(method='rank')",
     "permutations(12).to_numpy()",
     "permutations(20).batches(10**9)",
     "permutations(20).sample(10**9)",
     "permutations(20).sample(10**7, replace=False)",
     "permutations(20).split(10**12)",
-    "subsets([3**power for power in range(38)], order='lex').where(sum=10**17)",
+    "permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size",
     "list(permutations(15))",
+    "list(reversed(permutations(18)))",
+    "list(reversed(DeBruijn(40, 2)))",
     "combinations(10**6, 10**7, repeat=True)",
     "combinations(10**6, 500_000)[-1]",
     "subsets(10**6)[10**100]",
@@ -100,7 +102,7 @@ def test_absurd_arguments_are_refused_under_a_gibibyte():
                 eval(call)
                 print(call, "was not refused")
             except (OverflowError, MemoryError, ValueError) as error:
-                print("refused" if str(error) or call.startswith("list") else call)
+                print("refused" if str(error) else call)
         """,
     )
     assert answers == ["refused"] * len(ABSURD)
@@ -142,7 +144,7 @@ INTERRUPTING = """
 
 # The first would take seconds, and the others from minutes to years.
 ENDLESS = [
-    "permutations(60).where(max_run=1)",
+    "permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size",
     "max(permutations(20))",
     "max(permutations(20)[::-1])",
     "max(permutations(20)[::1000])",
@@ -156,8 +158,10 @@ ENDLESS = [
     "avoiding_permutations(15, '21[3]54').size",
     "avoiding_permutations(19, '1324').shard(0, 2).size",
     "list(zip(avoiding_permutations(15, ['1[2]', '[1]2']), 'ab'))",
-    "permutations('a' * 15, order='eco').count('a' * 15)",
+    "set_partitions('a' * 60).count(['a' * 30] * 2)",
     "max(DeBruijn(50, 2))",
+    "next(iter(words(60, 2).where(any, lambda word: False)))",
+    "bool(words(60, 2).where(Condition.from_prefix(lambda prefix: len(prefix) < 60)))",
 ]
 
 
@@ -212,6 +216,43 @@ def test_an_interrupted_iterator_goes_on_where_it_was():
         """,
     )
     assert answers == ["True True"] * 2
+
+
+@linux_only
+def test_interrupted_batches_and_letters_go_on_where_they_were():
+    answers = run(
+        INTERRUPTING,
+        """
+        import numpy
+        searched = words(30, 3).where(lambda word: word[-1] == 0)
+        for family, rows in ((permutations(20)[::10**9], 50_000), (searched, 50_000)):
+            seen, walk = [], family.batches(rows)
+            interruptions = [is_interrupted("seen.extend(walk)") for _ in range(3)]
+            seen = numpy.concatenate([*seen, next(walk)])
+            print(all(interruptions), numpy.array_equal(seen, next(family.batches(len(seen)))))
+        sequence = DeBruijn(40, b"ab")
+        for walk, step in ((iter(sequence), 1), (reversed(sequence), -1)):
+            seen = []
+            interruptions = [is_interrupted("seen.extend(itertools.chain(walk))") for _ in range(3)]
+            seen = bytes([*seen, *itertools.islice(walk, 5)])
+            expected = sequence[: len(seen)] if step > 0 else sequence[-len(seen) :][::-1]
+            print(all(interruptions), seen == expected)
+        """,
+    )
+    assert answers == ["True True"] * 4
+
+
+def test_a_hook_of_the_collector_never_sees_a_tuple_half_made():
+    answers = run(
+        """
+        import gc, combgen
+        held = []
+        gc.callbacks.append(lambda phase, _: held.append(gc.get_objects(0)))
+        kept = [one for one in combgen.set_partitions(8)]
+        print(len({tuple(sorted(sum(one, ()))) for one in kept}), len(set(kept)))
+        """
+    )
+    assert answers == ["1 4140"]
 
 
 def test_multiprocessing_with_spawn():

@@ -149,7 +149,6 @@ def test_heavily_repeated_items_are_found_without_listing():
     assert (family.index(value), family.count(value)) == (31, math.comb(60, 29))
     assert family[32:].count(value) == math.comb(60, 29) - 1
     assert "b" + "a" * 29 not in family
-    # This order takes no constraints, so it is searched.
     swaps = combgen.permutations("aaaaab", order="plain-changes")
     assert (swaps.index("baaaaa"), swaps.count("baaaaa")) == (5, 120)
 

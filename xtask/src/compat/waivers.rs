@@ -1,9 +1,9 @@
 //! The lines of released tests that today's tree is not held to.
 //!
-//! A waiver is allowed only where a test uses a hidden item, or pins a result that has been found
-//! to be wrong. Hidden items are those marked `#[doc(hidden)]`, and Python's names that start with
-//! `_`. Waive as few lines as you can. Where the test can hold the corrected result instead, put
-//! that in their place.
+//! A waiver is allowed only where a test uses a hidden item, pins a result that has been found to be
+//! wrong, or expects a refusal or a wait where there is now an answer. Hidden items are those marked
+//! `#[doc(hidden)]`, and Python's names that start with `_`. Waive as few lines as you can. Where
+//! the test can hold the corrected result instead, put that in their place.
 //!
 //! To add one, find the lines by `git show COMMIT:FILE | cat -n`, and add an entry to [`WAIVERS`].
 //! It works alike for a Rust test, a Python test and a page of the manual.
@@ -145,6 +145,35 @@ const WAIVERS: &[Waiver] = &[
         lines: &[35..=35],
         replacement: "",
         reason: "one assertion reads the private `Family._listing`",
+    },
+    // The rest pin a refusal, or a wait, where today's package gives the answer at once.
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_errors.py",
+        lines: &[43..=43],
+        replacement: "",
+        reason: "one case expects necklaces to refuse conditions, which every family now takes",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_processes.py",
+        lines: &[47..=47],
+        replacement: "    \"permutations(10**6).sample(method='rank')\",",
+        reason: "a sample without a seed no longer needs ranks; one by rank is still refused",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_processes.py",
+        lines: &[53..=53, 145..=145],
+        replacement: "    \"permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size\",",
+        reason: "two cases expect `where` itself to work for long; a count out of reach stands in",
+    },
+    Waiver {
+        release: SECOND,
+        file: "crates/combgen-py/tests/test_processes.py",
+        lines: &[159..=159],
+        replacement: "",
+        reason: "one case expects a count of equal objects to walk the listing, which it no longer does",
     },
 ];
 

@@ -11,6 +11,8 @@ Each function takes items, or a number n for ``range(n)``, and gives a :class:`F
 """
 
 from combgen import _native, bwt
+from combgen._budget import budget
+from combgen._condition import Condition
 from combgen._debruijn import DeBruijn
 from combgen._family import Family
 from combgen._partitions import compositions, integer_partitions, set_partitions
@@ -22,16 +24,19 @@ from combgen._permutations import (
     permutations,
     updown_permutations,
 )
+from combgen._products import product
 from combgen._rules import Rule
-from combgen._selections import combinations, product, subsets
+from combgen._selections import combinations, subsets
 from combgen._words import bracelets, dyck_words, lyndon_words, necklaces, prenecklaces, words
 
 __all__ = [
+    "Condition",
     "DeBruijn",
     "Family",
     "Rule",
     "avoiding_permutations",
     "bracelets",
+    "budget",
     "bwt",
     "combinations",
     "compositions",

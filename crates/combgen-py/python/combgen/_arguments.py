@@ -1,21 +1,30 @@
 """Reads the numbers and ranges that callers give, with errors that name the argument."""
 
+import math
 import operator
 import os
 import reprlib
 import sys
 from collections.abc import Iterable
 from itertools import islice
-from typing import SupportsIndex, TypeAlias, TypeVar
+from numbers import Number
+from typing import Any, SupportsIndex, TypeAlias, TypeVar
 
 from combgen import _native
+from combgen._warning import warn
 
 T = TypeVar("T")
 
 #: One number, a ``range``, or ``(least, most)`` with both included and ``None`` for no end.
-Bounds: TypeAlias = SupportsIndex | range | tuple[SupportsIndex | None, SupportsIndex | None]
-#: One number, a ``range``, or any of those in a collection.
-Numbers: TypeAlias = SupportsIndex | Iterable[SupportsIndex | range]
+Bounds: TypeAlias = (
+    SupportsIndex | range | tuple[SupportsIndex | None, SupportsIndex | float | None]
+)
+#: One number, a ``range``, any of those in a collection, or ``(least, None)``.
+Numbers: TypeAlias = (
+    SupportsIndex
+    | Iterable[SupportsIndex | range]
+    | tuple[SupportsIndex | None, SupportsIndex | float | None]
+)
 #: Consecutive numbers in their standard form: one number, a ``range`` of several or of none, or
 #: ``(least, None)``. Equal sets of numbers have equal forms, and the Rust half reads these.
 Run: TypeAlias = int | range | tuple[int, None]
@@ -101,14 +110,19 @@ def range_size(ranks: range) -> int:
     return (ranks[-1] - ranks.start) // ranks.step + 1 if ranks else 0
 
 
+def _unless_open(end: object, infinity: float) -> object:
+    return None if isinstance(end, Number) and end == infinity else end  # type: ignore[comparison-overlap]
+
+
 def ends_given(name: str, value: object) -> tuple[object, object]:
-    """The least and the greatest that a number, a range or a pair allows, as they were given."""
+    """The least and the greatest that a number, a range or a pair allows, as they were given. An
+    end of a pair that is infinite is ``None``."""
     if isinstance(value, range):
         if value.step != 1:
             raise ValueError(f"{name} must be a range with the step 1")
         return value.start, value.stop - 1
     if isinstance(value, tuple) and len(value) == 2:
-        return value[0], value[1]
+        return _unless_open(value[0], -math.inf), _unless_open(value[1], math.inf)
     if isinstance(value, (tuple, list, set, frozenset, str)) or value is None:
         raise TypeError(f"{name} must be a number, a range or (least, most), not {brief(value)}")
     return value, value
@@ -135,10 +149,29 @@ def optional_bounds(name: str, value: object) -> Run | None:
     return None if value is None or (run := bounds(name, value)) == (0, None) else run
 
 
-def numbers(name: str, value: Numbers, largest: int) -> tuple[int | range, ...]:
+def _as_range_if_open(name: str, pair: tuple[object, object]) -> object:
+    """A pair with an open end can only be a range. Any other is two numbers, though it would be a
+    range as a bound."""
+    low, high = ends_given(name, pair)
+    if low is None or high is None:
+        least = 0 if low is None else natural(name, low, None)
+        return range(least, NO_END if high is None else integer(name, high) + 1)
+    first, second = as_integer(low), as_integer(high)
+    if first is not None and second is not None and second > first + 1:
+        warn(
+            f"{name}=({brief(first)}, {brief(second)}) means those two numbers alone; write "
+            f"range({brief(first)}, {brief(second + 1)}) for all from the one to the other, or a "
+            "list for the two"
+        )
+    return pair
+
+
+def numbers(name: str, value: Any, largest: int) -> tuple[int | range, ...]:
     """The runs of consecutive numbers that ``value`` holds, as far as they reach ``largest``."""
+    if isinstance(value, tuple) and len(value) == 2:
+        value = _as_range_if_open(name, value)
     is_single = isinstance(value, range) or as_integer(value) is not None
-    entries: Iterable[object] = [value] if is_single else collect(name, value)  # type: ignore[arg-type]
+    entries: Iterable[object] = [value] if is_single else collect(name, value)
     runs: list[tuple[int, int]] = []
     for entry in entries:
         if not isinstance(entry, range):

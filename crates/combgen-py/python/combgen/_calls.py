@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from combgen._arguments import exact
+from combgen._warning import IS_LOADING
 
 #: Format 1 is ``load(1, receiver, name, args, options)``: a name in the package, or a method of
 #: the receiver, with the arguments that a user would give it. A slice is the name ``"ranks"`` with
-#: one ``range``. Pickles name ``combgen._calls.load``, so that function must stay where it is.
+#: one ``range``. Iterators and joined conditions have names of that kind too, which only pickles
+#: use. Pickles name ``combgen._calls.load``, so that function must stay where it is.
 FORMAT = 1
 
 Maker = TypeVar("Maker", bound=Callable[..., Any])
@@ -16,6 +18,10 @@ Maker = TypeVar("Maker", bound=Callable[..., Any])
 _MAKERS: dict[str, Callable[..., Any]] = {}
 #: For each of those, the defaults of its keywords.
 _DEFAULTS: dict[str, Mapping[str, object]] = {}
+
+#: The options that are a set of numbers. A call holds a tuple, and prints a list, since a tuple of
+#: two numbers draws a warning.
+_SETS = ("sizes", "without", "ascents", "descents")
 
 
 def replayable(name: str | None = None) -> Callable[[Maker], Maker]:
@@ -39,7 +45,11 @@ def load(version: int, *description: Any) -> Any:
     receiver, name, args, options = description
     if name not in _MAKERS:
         raise ValueError(f"this combgen has no {name!r}; install a later combgen")
-    return _MAKERS[name](*(() if receiver is None else (receiver,)), *args, **options)
+    token = IS_LOADING.set(True)
+    try:
+        return _MAKERS[name](*(() if receiver is None else (receiver,)), *args, **options)
+    finally:
+        IS_LOADING.reset(token)
 
 
 # It is never changed, but a frozen class would take several times as long to make.
@@ -66,7 +76,9 @@ class Call:
         if self.name == "ranks":
             return f"{self.receiver!r}[{_as_slice(self.args[0])}]"
         arguments = [*map(exact, self.args)]
-        arguments += [f"{name}={exact(value)}" for name, value in self.options.items()]
+        for name, value in self.options.items():
+            is_set = name in _SETS and isinstance(value, tuple)
+            arguments.append(f"{name}={exact(list(value) if is_set else value)}")
         owner = "combgen" if self.receiver is None else repr(self.receiver)
         return f"{owner}.{self.name}({', '.join(arguments)})"
 

@@ -10,13 +10,12 @@ from combgen import _native
 from combgen._arguments import brief, collect, integer, length, natural, range_size, text
 from combgen._calls import Call, replayable
 from combgen._items import Items
+from combgen._lists import length_hint
 from combgen._memory import check_fits
 
 Method = Literal["least", "lfsr", "greedy", "euler", "random", "lift", "double"]
 Alphabet = Iterable[Any] | SupportsIndex
 
-#: The letters that are read between two looks for signals.
-_CHUNK = 1 << 18
 #: From this step on, a slice seeks each letter and does not read past the others.
 _LONG_STEP = 1 << 14
 #: The most letters that are searched for a window, where no formula locates it.
@@ -44,8 +43,8 @@ def _symbols(letters: Items, word: Iterable[Any]) -> bytes:
     if not isinstance(word, (str, bytes)):
         return bytes(map(symbol, word))
     pieces: list[bytes] = []
-    for start in range(0, len(word), _CHUNK):
-        piece = word[start : start + _CHUNK]
+    for start in range(0, len(word), _native.CHUNK):
+        piece = word[start : start + _native.CHUNK]
         if isinstance(piece, str):
             table = {ord(letter): symbol(letter) for letter in sorted(set(piece))}
             pieces.append(piece.translate(table).encode("latin-1"))
@@ -128,7 +127,7 @@ class DeBruijn:
 
     def _chunks(self, start: int, count: int) -> Iterator[bytes]:
         letters = self._sequence.read_from(start)
-        while chunk := letters.read(min(count, _CHUNK)):
+        while chunk := letters.read(min(count, _native.CHUNK)):
             count -= len(chunk)
             yield chunk
 
@@ -167,12 +166,24 @@ class DeBruijn:
             return tuple(chain.from_iterable(iter(piece) for piece in pieces[::direction]))
         return empty.join(pieces[::direction])
 
+    @replayable("letters_from")
+    def _letters_from(self, start: int, is_reversed: bool) -> Iterator[Any]:
+        spelling = _native.Spelling(self._letters.values, [], False)
+        return _native.LetterIterator(self, self._sequence, spelling, start, is_reversed)
+
     def __iter__(self) -> Iterator[Any]:
-        return chain.from_iterable(map(self._spelt, self._chunks(0, self.size)))
+        return self._letters_from(0, False)
 
     def __reversed__(self) -> Iterator[Any]:
-        ends = range(self.size, 0, -_CHUNK)
-        return chain.from_iterable(self[max(end - _CHUNK, 0) : end][::-1] for end in ends)
+        return self._letters_from(0, True)
+
+    def _length_hint(self, given: int, is_reversed: bool) -> Any:
+        """The ``__length_hint__`` of an iterator that has given so many letters."""
+        return length_hint(self.size - given, must_fit=is_reversed)
+
+    def _resumption(self, given: int, is_reversed: bool) -> tuple[Any, ...]:
+        """The ``__reduce__`` of such an iterator."""
+        return Call("letters_from", (given, is_reversed), receiver=self).reduce()
 
     def _window(self, window: Iterable[Any]) -> bytes:
         kinds = type(self._letters.given), type(window)

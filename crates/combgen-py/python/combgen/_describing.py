@@ -25,13 +25,18 @@ def described(call: Call, items: Items | None, **options: Hashable) -> Family[An
         if items is None:
             raise TypeError("multiset has no meaning without items")
         items, counts = items.as_multiset()
+        if call.name == "derangements":
+            options["row"] = tuple(items.sources or ())
     pool = len(items) if counts is None and items is not None else counts
     listing = _native.Listing(call.name, pool, options)
     if items is None and (pool := listing.pool_size) is not None:
         items = Items(range(pool))
     notation: Symbols
     if not listing.has_blocks:
-        notation = Symbols(items)
+        falls = call.name == "integer_partitions"
+        notation = Symbols(items, direction=-1 if falls else int(listing.is_selection))
+    elif counts is None:
+        notation = Blocks(items, is_lex="order" not in options)
     else:
-        notation = Blocks(items) if counts is None else MultisetBlocks(items, counts)
+        notation = MultisetBlocks(items, counts)
     return Family._make(call, (call.name, pool, *options.items()), listing, notation)

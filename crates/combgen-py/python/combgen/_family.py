@@ -1,15 +1,18 @@
 """The class of every family."""
 
+import os
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, TypeVar, overload
 
 from combgen import _native
-from combgen._arguments import Bounds, brief, integer, natural, range_size, seed_or_state
+from combgen._arguments import Bounds, brief, integer, natural, range_size, seed_or_state, text
 from combgen._calls import Call, replayable
-from combgen._constraints import Constraints
+from combgen._clause import Clause, Lent
+from combgen._condition import KEYWORDS, Condition
+from combgen._lists import Loop, check_list_fits, length_hint
 from combgen._lookup import Lookup, Places, ranks_within
 from combgen._memory import check_fits
 from combgen._notation import NotAnObject, Symbols
@@ -17,13 +20,23 @@ from combgen._notation import NotAnObject, Symbols
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from combgen._arrays import RowFormat
+
 T_co = TypeVar("T_co", covariant=True)
 
 Number: TypeAlias = SupportsIndex | float | Fraction | Decimal
+Totals: TypeAlias = Number | range | tuple[Number | None, Number | None]
 Placements: TypeAlias = Mapping[int, Any] | Iterable[tuple[int, Any]]
+Occurrences: TypeAlias = Mapping[Any, Bounds] | Iterable[tuple[Any, Bounds]]
+#: A function of the item, a mapping, a pandas Series, or a sequence beside the items.
+Values: TypeAlias = Callable[[Any], Any] | Mapping[Any, Any] | Iterable[Any]
 
 #: About what a slice takes, in bytes.
 _SLICE_BYTES = 600
+
+
+def _for_native(ranks: range) -> tuple[int, int, int]:
+    return ranks.start, ranks.step, range_size(ranks)
 
 
 class Family(_native.View, Sequence[T_co]):
@@ -44,12 +57,24 @@ class Family(_native.View, Sequence[T_co]):
     """
 
     __module__ = "combgen"
-    __slots__ = ("__weakref__", "_call", "_key", "_listing", "_notation", "_ranks")
+    __slots__ = (
+        "__weakref__",
+        "_call",
+        "_key",
+        "_lent",
+        "_listing",
+        "_loop",
+        "_notation",
+        "_ranks",
+    )
 
     _call: Call
     #: What decides the symbols of the whole family, for equality.
     _key: Hashable
+    _lent: Lent
     _listing: _native.Listing
+    #: Where an iterator was last made, unless the family is known to be small.
+    _loop: Loop | None
     _notation: Symbols
     #: In a slice, its ranks in the whole family, which is then the receiver of ``_call``.
     _ranks: range | None
@@ -65,11 +90,13 @@ class Family(_native.View, Sequence[T_co]):
         listing: _native.Listing,
         notation: Symbols,
         ranks: range | None = None,
+        lent: Lent = (),
     ) -> "Family[Any]":
-        selection = None if ranks is None else (ranks.start, ranks.step, range_size(ranks))
+        selection = None if ranks is None else _for_native(ranks)
         family = _native.View.__new__(cls, listing, notation.spelling, selection)
         family._call, family._key, family._ranks = call, key, ranks
         family._listing, family._notation = listing, notation
+        family._lent, family._loop = lent, None
         return family
 
     if TYPE_CHECKING:
@@ -94,10 +121,39 @@ class Family(_native.View, Sequence[T_co]):
         """As ``min(size, most)``, with no count of the whole if ``most`` is small."""
         return self._listing.count_up_to(most) if self._ranks is None else min(self.size, most)
 
+    def _known_size(self) -> int | None:
+        return self._listing.known_count() if self._ranks is None else self.size
+
+    def _note_loop(self, iterator: _native.FamilyIterator) -> None:
+        """What ``iter`` calls, unless the family is known to be small."""
+        self._loop = Loop(iterator)
+
     def __len__(self) -> int:
+        is_for_list = self._loop is not None and self._loop.is_filling_a_list()
+        if is_for_list and any(lent.is_test for lent in self._lent) and self._known_size() is None:
+            # A count would ask each test everything twice. A list takes this for "I do not know".
+            raise TypeError("this family is not counted for a list")
         if (size := self.size) > sys.maxsize:
             raise OverflowError(f"{brief(size)} objects are too many for len(); use .size")
+        if is_for_list:
+            check_list_fits(size, self._listing.fixed_len)
         return size
+
+    def _length_hint(self, index: int) -> Any:
+        """The ``__length_hint__`` of an iterator whose next object has this index."""
+        if (size := self._known_size()) is None:
+            return NotImplemented
+        falls = self._ranks is not None and self._ranks.step < 0
+        is_for_list = self._loop is not None and self._loop.is_filling_a_list()
+        return length_hint(max(size - index, 0), must_fit=falls or is_for_list)
+
+    def _resumption(self, name: str, *args: object) -> tuple[Any, ...]:
+        """The ``__reduce__`` of an iterator, as a call of one of the two methods that make them."""
+        return Call(name, args, receiver=self).reduce()
+
+    @replayable("iter_from")
+    def _objects_from(self, start: int) -> Iterator[T_co]:
+        return self._iter_from(start)
 
     def __bool__(self) -> bool:
         return self._size_up_to(1) == 1
@@ -117,14 +173,24 @@ class Family(_native.View, Sequence[T_co]):
         if not start and stop is None and step in (None, 1):
             return self
         # Ends that count from the start need only so much of the count.
-        last = stop if step is None or step > 0 else start
-        if last is not None and min(start or 0, stop or 0) >= 0:
-            size = self._size_up_to(last + 1)
+        needed = stop if step is None or step > 0 else None if start is None else start + 1
+        if needed is None or min(start or 0, stop or 0) < 0:
+            needed, size = None, self.size
         else:
-            size = self.size
+            size = self._size_up_to(needed)
         ranks = range(size)[start:stop:step]
-        is_whole = ranks == range(size) and self._size_up_to(size + 1) == size
-        return self if is_whole else self._at_ranks(ranks)
+        if ranks != range(size):
+            return self._at_ranks(ranks)
+        # A slice that holds everything is the family itself. One more object shows that it does
+        # not, but a search could take very long to find one. A query draws and shards as its
+        # slices do, so it need not know.
+        listing = self._listing
+        is_searched = listing.is_query and not listing.is_cut_by_subtrees
+        if size == needed and is_searched and self._known_size() is None:
+            return self._at_ranks(ranks)
+        return (
+            self if size != needed or self._size_up_to(size + 1) == size else self._at_ranks(ranks)
+        )
 
     @replayable("ranks")
     def _at_ranks(self, ranks: range) -> "Family[T_co]":
@@ -135,7 +201,20 @@ class Family(_native.View, Sequence[T_co]):
         else:
             ranks = range(0)
         call = Call("ranks", (ranks,), receiver=self)
-        return self._make(call, self._key, self._listing, self._notation, ranks)
+        return self._make(call, self._key, self._listing, self._notation, ranks, self._lent)
+
+    def _as_whole(self) -> tuple[Hashable, _native.Listing]:
+        """The key and the listing of a whole family that has just these objects."""
+        if self._ranks is None:
+            return self._key, self._listing
+        return (self._key, self._ranks), self._listing.part(_for_native(self._ranks))
+
+    def _lengths(self) -> tuple[int, int]:
+        """The least and the greatest length of the objects, or bounds on them. A slice, a shuffle
+        and a query that cannot tell have those of the family that they were made from."""
+        is_rearranged = self._call.name in ("ranks", "shuffled")
+        lengths = None if is_rearranged else self._listing.lengths()
+        return lengths or self._call.receiver._lengths()
 
     def _lookup(self) -> Lookup:
         return Lookup(self, self._listing, self._notation, self._ranks)
@@ -144,11 +223,10 @@ class Family(_native.View, Sequence[T_co]):
         try:
             return self._lookup().places(value)
         except NotAnObject:
-            return Places(iter(()), 0)
+            return Places.among(())
 
     def __contains__(self, value: object) -> bool:
-        places = self._places(value)
-        return next(places.indices, None) is not None if places.count is None else places.count > 0
+        return self._places(value).exists()
 
     def count(self, value: object) -> int:
         """How often ``value`` occurs: at most once, unless items repeat. See also :attr:`size`.
@@ -156,15 +234,15 @@ class Family(_native.View, Sequence[T_co]):
         >>> combgen.permutations("aab").count("aba")
         2
         """
-        places = self._places(value)
-        return sum(1 for _ in places.indices) if places.count is None else places.count
+        return self._places(value).count()
 
     def index(
         self, value: object, start: SupportsIndex = 0, stop: SupportsIndex | None = None
     ) -> int:
         """The first index of ``value``, which is its rank. No listing is searched for it.
 
-        Any iterable of the items will do, and a partition's blocks may come in any order.
+        Any iterable of the items will do, and a partition's blocks may come in any order. A set
+        will do where order means nothing, as in a combination.
 
         >>> combgen.permutations("abc").index("cab")
         4
@@ -185,24 +263,85 @@ class Family(_native.View, Sequence[T_co]):
         raise ValueError(f"{brief(value)} is not in the family")
 
     def sample(
-        self, count: SupportsIndex = 1, *, seed: SupportsIndex | None = None, replace: bool = True
+        self,
+        count: SupportsIndex = 1,
+        *,
+        seed: SupportsIndex | None = None,
+        replace: bool = True,
+        method: Literal["rank", "exact", "chain"] | None = None,
     ) -> list[T_co]:
-        """``count`` exactly uniform objects, each at most once if ``replace`` is false.
+        """``count`` random objects, each at most once if ``replace`` is false.
 
-        A ``seed`` from 0 to ``2**64 - 1`` gives the same objects in every release, and the same
-        as in Rust and from the command.
+        They are exactly uniform unless the ``method`` is ``"chain"``.
+
+        ``"rank"``
+            Draws an index. A ``seed`` from 0 to ``2**64 - 1`` then gives the same objects in every
+            release, and the same as in Rust and from the command.
+        ``"exact"``
+            Draws by whichever means is quickest, and often answers where indices are out of reach.
+            A seed gives the same objects on every machine, but only within a release.
+        ``"chain"``
+            Finds one object and makes many random changes to it. It answers where objects are too
+            rare for the others, and is only close to uniform.
+
+        By default a call with a seed draws by rank if it can, and any other is exact.
 
         >>> len(set(combgen.combinations(49, 6).sample(1000, seed=1, replace=False)))
         1000
         """
         amount, state = natural("count", count), seed_or_state(seed)
-        if amount and not self:
-            raise IndexError("cannot sample from an empty family")
-        if not replace and amount > self._size_up_to(amount):
+        way = None if method is None else text("method", method)
+        # A query finds out how many objects it has as it draws them. To ask first could take long.
+        is_unknown = self._listing.is_query and self._known_size() is None
+        is_empty = amount > 0 and not is_unknown and not self
+        if not (replace or is_unknown or is_empty) and amount > self._size_up_to(amount):
             raise ValueError(f"count is {amount}, but there are only {self.size} different objects")
         each = 64 + 8 * (self._listing.fixed_len or 0)
-        check_fits(f"{amount} samples", amount * each, "draw fewer at a time")
-        return self._sample(amount, state, bool(replace))
+        check_fits(f"{amount} samples", 0 if is_empty else amount * each, "draw fewer at a time")
+        samples = self._sample(0 if is_empty else amount, state, bool(replace), way)
+        if amount and not samples:
+            raise IndexError("cannot sample from an empty family")
+        return samples
+
+    @replayable()
+    def shuffled(self, seed: SupportsIndex | None = None) -> "Family[T_co]":
+        """The same objects in an order that looks random, as a family that stores nothing.
+
+        A ``seed`` gives the same order in every release. The family must have ranks.
+
+        >>> deals = combgen.permutations(52).shuffled(seed=1)
+        >>> deals.index(deals[10**60]) == 10**60
+        True
+        """
+        # A missing seed is drawn here, so that the repr and the pickle give this order again.
+        drawn = int.from_bytes(os.urandom(8), "little") if seed is None else seed
+        number = natural("seed", drawn, 2**64 - 1)
+        key, listing = self._as_whole()
+        call = Call("shuffled", (), {"seed": number}, self)
+        shuffled, notation = listing.shuffled(number), self._notation.reordered()
+        return self._make(call, (key, "shuffled", number), shuffled, notation, lent=self._lent)
+
+    def estimate_size(self, *, seed: SupportsIndex | None = None) -> tuple[int, int, int]:
+        """``(low, estimate, high)``, for a :attr:`size` that is out of reach.
+
+        The size lies from ``low`` to ``high`` for about 95 of 100 seeds. Where it is cheap to find
+        exactly, all three are the size.
+
+        >>> combgen.words(3, "ab").where(max_run=1).estimate_size(seed=1)
+        (2, 2, 2)
+        """
+        state = seed_or_state(seed)
+        return self._listing.estimate(state) if self._ranks is None else (self.size,) * 3
+
+    def explain(self) -> str:
+        """A line each on how the objects are listed, counted, ranked and sampled, with the states
+        and the memory that this takes. It does that work to find out. The words may change.
+
+        >>> combgen.words(3, "ab").where(max_run=1).explain().splitlines()[1][:9]
+        'count: by'
+        """
+        lines = self._listing.explain()
+        return lines if self._ranks is None else f"slice: by the ranks of its whole family\n{lines}"
 
     @replayable()
     def shard(self, index: SupportsIndex, parts: SupportsIndex) -> "Family[T_co]":
@@ -216,7 +355,9 @@ class Family(_native.View, Sequence[T_co]):
             raise IndexError(f"index is {index}, but must be below the number of parts, {parts}")
         if self._ranks is None and (piece := self._listing.shard_by_subtrees(index, parts)):
             call = Call("shard", (index, parts), receiver=self)
-            return self._make(call, (self._key, index, parts), piece, self._notation)
+            return self._make(
+                call, (self._key, index, parts), piece, self._notation, lent=self._lent
+            )
         start, stop = _native.Listing.shard_ends(self.size, index, parts)
         return self[start:stop]
 
@@ -237,27 +378,51 @@ class Family(_native.View, Sequence[T_co]):
     @replayable()
     def where(
         self,
-        *,
-        sum: Number | range | tuple[Number | None, Number | None] | None = None,
-        weights: Callable[[Any], Number] | Mapping[Any, Number] | Iterable[Any] | None = None,
+        *conditions: Condition | Callable[[T_co], object],
+        sum: Totals | None = None,
+        weights: Values | None = None,
+        key: Values | None = None,
         max_run: SupportsIndex | None = None,
-        occurs: Mapping[Any, Bounds] | Iterable[tuple[Any, Bounds]] | None = None,
+        min_gap: SupportsIndex | Mapping[Any, SupportsIndex] | Iterable[Any] | None = None,
+        not_adjacent: Iterable[Any] | None = None,
+        not_followed_by: Iterable[Any] | None = None,
+        cyclic: bool = False,
+        occurs: Occurrences | None = None,
         at: Placements | None = None,
         not_at: Placements | None = None,
         before: Iterable[Any] | None = None,
         matching: str | Iterable[str] | None = None,
         not_matching: str | Iterable[str] | None = None,
+        together: Iterable[Any] | None = None,
+        apart: Iterable[Any] | None = None,
+        block_sum: Totals | None = None,
+        block_occurs: Occurrences | None = None,
     ) -> "Family[T_co]":
-        """The objects that meet all these constraints, in the same order, as a family.
+        """The objects that meet all these conditions, in the same order, as a family.
 
-        Nothing is listed and then thrown away, so its size, indices and samples come at once.
+        It checks its arguments and returns. Whatever is then asked of the family does the least
+        work that answers it, and calls in a row are one query.
 
+        conditions
+            Each is a :class:`Condition`, or a function that says whether to keep a whole object.
         sum
             The items add up to this number, or lie in this range or ``(least, most)``.
         weights
-            What each item adds to ``sum``, as a function or a mapping.
+            What each item adds to ``sum`` or ``block_sum``: a function of the item, a mapping, a
+            pandas Series, or a sequence beside the items.
+        key
+            A key for each item, given in the same ways. In this call, items are compared and
+            named by their keys.
         max_run
             No item stands more often than this in a row.
+        min_gap
+            At least so many others stand between two equal items. With ``{items: gap}``, they
+            stand between any two of those items.
+        not_adjacent, not_followed_by
+            ``(a, b)`` or a list of such pairs: they never stand side by side, or never ``b``
+            right after ``a``.
+        cyclic
+            For the four above, the last item neighbours the first.
         occurs
             ``{items: times}``: those items, together, occur so often.
         at, not_at
@@ -267,9 +432,14 @@ class Family(_native.View, Sequence[T_co]):
         matching, not_matching
             A regular expression or a list of them, which the items' ``str``, run together, must
             hold a match of, or must not.
+        together, apart
+            A group of items or a list of groups. In a set partition, a group is in one block, or
+            no two of it are. A selection has all of it or none, or at most one of it.
+        block_sum, block_occurs
+            As ``sum`` and ``occurs``, for every block of a set partition.
 
-        ``items`` is one item or a collection. In a set partition, the position is that of an item,
-        and what stands there is the number of its block, from 0.
+        ``items`` is one item or a collection. In a set partition, only the last four name items.
+        For the others a position is that of an item, and holds the number of its block, from 0.
 
         >>> combgen.words(20, "ACGT").where(
         ...     max_run=3, occurs={"GC": range(8, 13)}, not_matching="GAATTC"
@@ -277,36 +447,33 @@ class Family(_native.View, Sequence[T_co]):
         677869154732
         >>> list(combgen.combinations([0.1, 0.2, 0.3, 0.4, -0.1], 2).where(sum=0.3))
         [(0.1, 0.2), (0.4, -0.1)]
+        >>> combgen.permutations(8).where(not_adjacent=[(n, n + 1) for n in range(7)]).size
+        5242
         """
-        listing, notation, ranks = self._listing, self._notation, self._ranks
-        constraints = Constraints(notation.constrained_items(listing), listing)
-        if sum is not None:
-            constraints.sum(sum, weights)
-        elif weights is not None:
-            raise TypeError("weights has no meaning without sum")
-        if max_run is not None:
-            constraints.max_run(max_run)
-        if occurs is not None:
-            constraints.occurs(occurs)
-        if before is not None:
-            constraints.before(before)
-        for name, placements in (("at", at), ("not_at", not_at)):
-            if placements is not None:
-                constraints.at(name, placements)
-        for name, patterns in (("matching", matching), ("not_matching", not_matching)):
-            if patterns is not None:
-                constraints.matching(name, patterns)
-        if not constraints.native:
+        given = locals()
+        keywords = {name: given[name] for name in KEYWORDS if given[name] is not None}
+        clause = Clause(self._listing, self._notation, self._lengths, conditions, keywords)
+        if not clause.native:
             return self
+        ranks, lent = self._ranks, self._lent + clause.lent
         if ranks is not None and abs(ranks.step) > 1:
-            raise ValueError("a slice with a step takes no constraints; call where() before it")
-        kept = listing.with_conditions(constraints.native, notation.spelling, notation.classes())
-        whole = self if ranks is None else self._call.receiver
-        call = Call("where", (), constraints.options, whole)
-        family = self._make(call, (self._key, frozenset(constraints.key)), kept, notation)
+            raise ValueError("a slice with a step takes no conditions; call where() before it")
+
+        def narrowed(owner: Family[T_co], key: Hashable, listing: _native.Listing) -> Family[T_co]:
+            call = Call("where", clause.args, clause.options, owner)
+            kept = listing.with_conditions(clause.native, self._notation.spelling, bool(lent))
+            return self._make(call, (key, clause.key), kept, self._notation, lent=lent)
+
         if ranks is None:
-            return family
-        return family._at_ranks(ranks_within(ranks, listing, kept))
+            return narrowed(self, self._key, self._listing)
+        # The objects that a slice keeps are a slice of those that its whole family keeps. Where
+        # that one has no ranks, or would ask a user's function about every object, the slice
+        # itself is filtered.
+        if not lent:
+            family = narrowed(self._call.receiver, self._key, self._listing)
+            if (within := ranks_within(ranks, self._listing, family._listing)) is not None:
+                return family._at_ranks(within)
+        return narrowed(self, *self._as_whole())
 
     def to_numpy(self, *, pad: SupportsIndex | None = None) -> "NDArray[Any]":
         """An array with a row for each object, of the narrowest integer type.
@@ -321,11 +488,16 @@ class Family(_native.View, Sequence[T_co]):
         >>> combgen.integer_partitions(3).to_numpy(pad=0).tolist()
         [[1, 1, 1], [2, 1, 0], [3, 0, 0]]
         """
+        rows = self._row_format(None, pad, "batches() gives the same rows a few at a time")
+        return next(_native.Batches(self, rows, 0)) if rows.rows else rows.empty()
+
+    def _row_format(self, rows: int | None, pad: SupportsIndex | None, remedy: str) -> "RowFormat":
+        """The format of arrays that have so many rows, or one for each object."""
         from combgen._arrays import RowFormat
 
-        rows = RowFormat(self._listing, pad)
-        array = rows.empty(self.size, "batches() gives the same rows a few at a time")
-        return rows.filled(array, self._rows())
+        self._notation.elements(self._listing)
+        rows = self.size if rows is None else rows
+        return RowFormat(rows, self._lengths(), self._listing.max_symbol, pad, remedy)
 
     def batches(
         self, rows: SupportsIndex, *, pad: SupportsIndex | None = None
@@ -335,14 +507,20 @@ class Family(_native.View, Sequence[T_co]):
         >>> [batch.shape for batch in combgen.permutations(4).batches(10)]
         [(10, 4), (10, 4), (4, 4)]
         """
-        from combgen._arrays import RowFormat
-
         if (most := natural("rows", rows, None)) == 0:
             raise ValueError("rows must be at least 1")
         # A count can take long, so it is spent only on making a very large batch smaller.
         if most * max(self._listing.max_len, 1) > 1 << 28:
             most = self._size_up_to(most)
-        return RowFormat(self._listing, pad).batches(self._rows(), most)
+        return self._batches_from(0, most, pad)
+
+    @replayable("batches_from")
+    def _batches_from(
+        self, start: int, rows: int, pad: SupportsIndex | None
+    ) -> "Iterator[NDArray[Any]]":
+        return _native.Batches(
+            self, self._row_format(rows, pad, "ask for fewer rows in a batch"), start
+        )
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Family):

@@ -1,51 +1,29 @@
 """The user's items, and which of them are equal."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from numbers import Number
 from typing import Any, SupportsIndex
 
-from combgen._arguments import as_integer, collect, length, range_size
+from combgen._arguments import as_integer, brief, collect, length, range_size
+from combgen._equality import Classes, are_equal
+from combgen._numbers import is_numpy_boolean, narrow_floats
+from combgen._warning import warn
 
 
-def are_equal(first: Any, second: Any) -> bool:
-    """As a list compares its items, except that arrays are compared whole."""
-    if first is second:
-        return True
-    shapes = getattr(first, "shape", ()), getattr(second, "shape", ())
-    if shapes == ((), ()):
-        return bool(first == second)
-    return shapes[0] == shapes[1] and bool((first == second).all())
+def is_series(value: object) -> bool:
+    """Whether it is a pandas Series. The package never imports pandas."""
+    return hasattr(value, "iloc") and getattr(value, "ndim", None) == 1
 
 
-class Classes:
-    """Numbers values as they are met. Equal values get one number, hashable or not."""
-
-    def __init__(self) -> None:
-        self.firsts: list[Any] = []
-        self._hashable: dict[Any, int] = {}
-        self._unhashable: list[int] = []
-
-    def find(self, value: object) -> int | None:
-        others: Iterable[int]
-        try:
-            if (number := self._hashable.get(value)) is not None:
-                return number
-            others = self._unhashable
-        except TypeError:
-            others = range(len(self.firsts))
-        return next((other for other in others if are_equal(self.firsts[other], value)), None)
-
-    def add(self, value: object) -> int:
-        number = self.find(value)
-        if number is None:
-            number = len(self.firsts)
-            self.firsts.append(value)
-            try:
-                self._hashable[value] = number
-            except TypeError:
-                self._unhashable.append(number)
-        return number
+def copies(name: str, counts: Mapping[Any, Any]) -> tuple[Any, ...]:
+    """Each key as often as its count says. As for ``Counter.elements``, less than 0 means 0."""
+    many = {key: as_integer(count) for key, count in counts.items()}
+    for key, count in many.items():
+        if count is None:
+            raise TypeError(f"the count of {brief(key)} in {name} must be an integer")
+    return collect(name, Counter(many).elements())
 
 
 class Items:
@@ -55,6 +33,12 @@ class Items:
         self.values = values
         #: A short argument that gives them again.
         self.given = values if given is None else given
+        #: If they were sorted or merged: for each item as it was given, its place among them now.
+        self.sources: Sequence[int] | None = None
+        #: If they came from a Series: its index, in the order in which they were given.
+        self.labels: Any = None
+        #: What each adds to a sum that has no weights, if that is not the item itself.
+        self.numbers: Sequence[Any] | None = None
 
     @classmethod
     def read(cls, name: str, given: SupportsIndex | Iterable[Any]) -> "Items":
@@ -68,7 +52,25 @@ class Items:
         if not hasattr(given, "__iter__") and not hasattr(given, "__getitem__"):
             raise TypeError(f"{name} must be an integer or iterable, not {type(given).__name__}")
         values = collect(name, given)  # type: ignore[arg-type]
-        return cls(values, given if type(given) in (str, bytes) else None)
+        items = cls(values, given if type(given) in (str, bytes) else None)
+        if is_series(given):
+            items.labels, items.numbers = given.index, narrow_floats(given)  # type: ignore[union-attr]
+        return items
+
+    @classmethod
+    def read_multiset(cls, given: SupportsIndex | Iterable[Any], is_multiset: object) -> "Items":
+        """The items of a function that has the option ``multiset``. With that option, a mapping
+        from items to whole numbers says how often each occurs."""
+        if isinstance(given, Counter) and not is_multiset and set(given.values()) - {1}:
+            warn(
+                "the counts of this Counter are ignored, and each key is one item; give "
+                "multiset=True to use the counts, or list(counter) for the keys alone"
+            )
+        if is_multiset and isinstance(given, Mapping):
+            are_counts = all(as_integer(count) is not None for count in given.values())
+            if are_counts or isinstance(given, Counter):
+                return cls(copies("items", given))
+        return cls.read("items", given)
 
     @classmethod
     def read_optional(
@@ -131,11 +133,28 @@ class Items:
         if not isinstance(self.values, range):
             return self._numbered[0].find(value)
         number = as_integer(value)
-        if number is None and isinstance(value, Number):
+        if number is None and (isinstance(value, Number) or is_numpy_boolean(value)):
             # Numbers that are equal have one hash, and that of a small integer is itself.
             number = next((near for near in (hash(value), -1) if are_equal(near, value)), None)
         return self.values.index(number) if number is not None and number in self.values else None
 
+    def _rearranged(self, picked: Sequence[int], sources: Sequence[int]) -> "Items":
+        items = Items(tuple(self.values[place] for place in picked))
+        items.sources, items.labels = sources, self.labels
+        if self.numbers is not None:
+            items.numbers = [self.numbers[place] for place in picked]
+        return items
+
     def as_multiset(self) -> tuple["Items", tuple[int, ...]]:
         """Each distinct item once, where it first stands, and how often each occurs."""
-        return Items(tuple(self.distinct)), tuple(map(len, self.places))
+        firsts = [places[0] for places in self.places]
+        return self._rearranged(firsts, self.classes), tuple(map(len, self.places))
+
+    def sorted(self) -> "Items":
+        """The same items, rising."""
+        order = sorted(range(len(self)), key=self.values.__getitem__)
+        return self._rearranged(order, sorted(range(len(self)), key=order.__getitem__))
+
+    def as_given(self, values: Sequence[Any]) -> list[Any]:
+        """``values``, which stand beside these items, as a list beside those that were given."""
+        return list(values) if self.sources is None else [values[at] for at in self.sources]

@@ -1,6 +1,6 @@
 """Partitions of a set, and of a number."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
 from combgen._arguments import (
@@ -16,7 +16,7 @@ from combgen._arguments import (
 from combgen._calls import Call, replayable
 from combgen._describing import described
 from combgen._family import Family
-from combgen._items import Items
+from combgen._items import Items, copies
 
 T = TypeVar("T")
 
@@ -56,22 +56,24 @@ def set_partitions(
     """The ways to part the items into blocks. An object is a tuple of tuples.
 
     ``blocks`` bounds their number. ``sizes`` are the sizes that a block may have, and ``shape``
-    those of all the blocks. With ``multiset`` equal items are one element, and each distinct
-    partition comes once. With a ``shape``, ``items`` may be left out, and are then the numbers
-    from 0.
+    those of all the blocks, as a list or as ``{size: blocks}``. With ``multiset`` equal items are
+    one element, and each distinct partition comes once. With a ``shape``, ``items`` may be left
+    out, and are then the numbers from 0.
 
     >>> list(combgen.set_partitions("abc", blocks=2))
     [(('a', 'b'), ('c',)), (('a', 'c'), ('b',)), (('a',), ('b', 'c'))]
     >>> combgen.set_partitions(12, shape=[4, 4, 4]).size
     5775
     """
-    pool, given = Items.read_optional("items", items)
+    pool = None if items is None else Items.read_multiset(items, multiset)
+    if isinstance(shape, Mapping):
+        shape = copies("shape", shape)
     if shape is not None:
         shape = tuple(sorted(length("a size in shape", one) for one in collect("shape", shape)))
     largest = NO_END if pool is None else len(pool)
     call = Call.of(
         "set_partitions",
-        given,
+        None if pool is None else pool.given,
         blocks=optional_bounds("blocks", blocks),
         sizes=None if sizes is None else numbers("sizes", sizes, largest),
         shape=shape,

@@ -1,9 +1,20 @@
 """Permutations, and their kinds."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen._arguments import NO_END, Bounds, Numbers, bounds, collect, length, numbers, text
+from combgen._arguments import (
+    NO_END,
+    Bounds,
+    Numbers,
+    bounds,
+    brief,
+    collect,
+    length,
+    numbers,
+    text,
+)
 from combgen._calls import Call, replayable
 from combgen._describing import described
 from combgen._family import Family
@@ -49,7 +60,7 @@ def permutations(
     >>> len(combgen.permutations("mississippi", multiset=True))
     34650
     """
-    pool = Items.read("items", items)
+    pool = Items.read_multiset(items, multiset)
     k = len(pool) if k is None else length("k", k)
     args = (pool.given,) if k == len(pool) else (pool.given, k)
     call = Call.of("permutations", *args, multiset=bool(multiset), order=text("order", order))
@@ -57,18 +68,24 @@ def permutations(
 
 
 @overload
-def derangements(items: Iterable[T]) -> Family[tuple[T, ...]]: ...
+def derangements(items: Iterable[T], *, multiset: bool = False) -> Family[tuple[T, ...]]: ...
 @overload
-def derangements(items: SupportsIndex) -> Family[tuple[int, ...]]: ...
+def derangements(items: SupportsIndex, *, multiset: bool = False) -> Family[tuple[int, ...]]: ...
 @replayable()
-def derangements(items: Iterable[Any] | SupportsIndex) -> Family[tuple[Any, ...]]:
+def derangements(
+    items: Iterable[Any] | SupportsIndex, *, multiset: bool = False
+) -> Family[tuple[Any, ...]]:
     """The permutations that leave no item in its place.
+
+    With ``multiset`` equal items are one element, and no place keeps its value.
 
     >>> list(combgen.derangements("abc"))
     [('b', 'c', 'a'), ('c', 'a', 'b')]
+    >>> combgen.derangements("books", multiset=True).size
+    12
     """
-    pool = Items.read("items", items)
-    return described(Call.of("derangements", pool.given), pool)
+    pool = Items.read_multiset(items, multiset)
+    return described(Call.of("derangements", pool.given, multiset=bool(multiset)), pool)
 
 
 @overload
@@ -152,9 +169,12 @@ def updown_permutations(
     """
     pool, given = Items.read_optional("items", items)
     if pool is not None and not (isinstance(pool.values, range) and pool.values.step > 0):
-        pool = Items(tuple(sorted(pool.values)))
+        pool = pool.sorted()
         if pool.have_repeats:
             raise ValueError("two items are equal, so neither is above the other")
+        for low, high in pairwise(pool.values):
+            if not low < high:
+                raise ValueError(f"neither of {brief(low)} and {brief(high)} is above the other")
     args = (given,) if signature is None else (given, text("signature", signature))
     call = Call.of(
         "updown_permutations",

@@ -1,16 +1,13 @@
-"""Combinations, subsets and products."""
+"""Combinations and subsets."""
 
 from collections.abc import Iterable
-from itertools import accumulate, chain, pairwise
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen import _native
 from combgen._arguments import Bounds, length, optional_bounds, text
 from combgen._calls import Call, replayable
 from combgen._describing import described
 from combgen._family import Family
 from combgen._items import Items
-from combgen._notation import Factors, Symbols
 
 T = TypeVar("T")
 
@@ -57,7 +54,7 @@ def combinations(
     >>> list(combgen.combinations("aab", 2, multiset=True))
     [('a', 'a'), ('a', 'b')]
     """
-    pool, k = Items.read("items", items), length("k", k)
+    pool, k = Items.read_multiset(items, multiset), length("k", k)
     call = Call.of(
         "combinations",
         pool.given,
@@ -102,7 +99,7 @@ def subsets(
     >>> list(combgen.subsets([3, 5, 8, 13]).where(sum=16))
     [(3, 13), (3, 5, 8)]
     """
-    pool = Items.read("items", items)
+    pool = Items.read_multiset(items, multiset)
     call = Call.of(
         "subsets",
         pool.given,
@@ -111,37 +108,3 @@ def subsets(
         order=text("order", order),
     )
     return described(call, pool)
-
-
-@replayable()
-def product(
-    *factors: Iterable[Any] | SupportsIndex,
-    repeat: SupportsIndex = 1,
-    order: Literal["lex", "gray"] = "lex",
-) -> Family[tuple[Any, ...]]:
-    """An item from each factor, by default in itertools' order. In ``"gray"`` a step changes one.
-
-    >>> combgen.product(["S", "M", "L"], ["red", "blue"], 2)[7]
-    ('M', 'blue', 1)
-    """
-    pools: list[Items] = []
-    total = 0
-    for factor in factors:
-        pools.append(Items.read("a factor", factor))
-        total += 0 if pools[-1].are_symbols else len(pools[-1])
-        length("the number of items in all factors", total)
-    repeat = length("repeat", repeat)
-    length("the number of factors", len(pools) * repeat)
-    given = (pool.given for pool in pools)
-    call = Call.of("product", *given, repeat=repeat, order=text("order", order))
-    radices = tuple(map(len, pools))
-    notation: Symbols
-    if all(pool.are_symbols for pool in pools):
-        notation = Symbols(Items(range(max(radices, default=0))))
-    else:
-        length("the number of items in all factors", sum(radices))
-        items = Items(tuple(chain.from_iterable(pool.values for pool in pools)))
-        stretches = tuple(range(*ends) for ends in pairwise(accumulate(radices, initial=0)))
-        notation = Factors(items, stretches * repeat)
-    listing = _native.Listing("product", radices * repeat, {"order": order})
-    return Family._make(call, ("product", radices * repeat, order), listing, notation)

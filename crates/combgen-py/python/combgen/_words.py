@@ -1,18 +1,19 @@
 """Words, necklaces and their kin."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
-from combgen._arguments import collect, length, text
+from combgen._arguments import length, text
 from combgen._calls import Call, replayable
 from combgen._describing import described
 from combgen._family import Family
 from combgen._items import Items
+from combgen._values import counts_for, letters_named
 
 T = TypeVar("T")
 
 WordOrder = Literal["lex", "reflected", "co-reflected"]
-Counts = Iterable[SupportsIndex] | None
+Counts = Iterable[SupportsIndex] | Mapping[Any, SupportsIndex] | None
 
 
 @overload
@@ -46,10 +47,10 @@ def _rings(
 ) -> Family[tuple[Any, ...]]:
     """Necklaces or one of their kin, which all take these arguments."""
     size = None if n is None else length("n", n)
+    if alphabet is None and (labels := letters_named(counts)) is not None:
+        alphabet = labels
     letters, given = Items.read_optional("alphabet", alphabet)
-    content: tuple[int, ...] | None = None
-    if counts is not None:
-        content = tuple(length("a count", count) for count in collect("counts", counts))
+    content = None if counts is None else counts_for(letters, counts)
     call = Call.of(name, size, given, counts=content, **options)
     # A family is equal to the same one with its length written out.
     if size is None and content is not None:
@@ -76,7 +77,8 @@ def necklaces(
 ) -> Family[tuple[Any, ...]]:
     """The words that are their own least rotation. ``counts`` says how often each letter occurs.
 
-    With ``counts``, ``n`` may be left out, and so may ``alphabet``, for the numbers from 0.
+    The counts stand beside the letters, or are a mapping from them. With them ``n`` may be left
+    out, and so may ``alphabet``, which is then the mapping's keys or the numbers from 0.
 
     >>> ["".join(necklace) for necklace in combgen.necklaces(4, "ab", counts=[2, 2])]
     ['aabb', 'abab']
