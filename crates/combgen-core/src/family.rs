@@ -1,11 +1,14 @@
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::ops::ControlFlow;
 
 use num_bigint::BigUint;
 
+use crate::constraint::ReadyMade;
 use crate::engine::{Bounds, Machine, Node, Sealed, SharedRanking, Stepper};
 use crate::over::{Items, Over};
+use crate::score::{ByScore, Score, Scored};
 use crate::symbol::as_indices;
 use crate::{
     Constraint, Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Query, Ranker, Symbol,
@@ -156,6 +159,58 @@ pub trait Family: Sealed {
     /// some symbol, say, or speaks of blocks where there are none.
     fn subject_to<C: Constraint>(&self, constraint: C) -> Result<Query<Self, C>, Error> {
         Query::new(self.clone(), constraint)
+    }
+
+    /// The `count` objects with the highest totals of a [`score`](crate::score), the best first, each
+    /// with its total. There are fewer if the family has fewer. Ties go in the family's order.
+    ///
+    /// It folds the score over the family's states where they tell it, and else searches with a
+    /// bound, or scores every object on all cores.
+    ///
+    /// ```
+    /// use combgen_core::{constraint, prelude::*, score, tree};
+    ///
+    /// let picks = tree::from_choices(3, |_| 0..4)?.max_choice(3).subject_to(constraint::max_run(1))?;
+    /// let best = picks.top(2, &score::weights([5, 1, 9, 2]))?;
+    /// assert_eq!(best, [([2, 0, 2].into(), 23), ([2, 3, 2].into(), 20)]);
+    /// # Ok::<(), combgen_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Invalid`] if a table of the score is too small for the family, or a total does not fit
+    /// in `i64`. [`Error::OutOfReach`] if no method ends within the [`Budget`](crate::Budget).
+    fn top(&self, count: usize, score: &Score) -> Result<Vec<Scored<Self::Symbol>>, Error>
+    where
+        Self: Sync,
+    {
+        self.subject_to(Vec::<ReadyMade>::new())?.top(count, score)
+    }
+
+    /// The first of [`top`](Self::top), or `None` if the family is empty. It has the same errors.
+    fn best(&self, score: &Score) -> Result<Option<Scored<Self::Symbol>>, Error>
+    where
+        Self: Sync,
+    {
+        Ok(self.top(1, score)?.pop())
+    }
+
+    /// All objects in the order of [`top`](Self::top), found as they are taken. It has the same errors.
+    fn by_score(&self, score: &Score) -> Result<ByScore<Self, Vec<ReadyMade>>, Error>
+    where
+        Self: Sync,
+    {
+        self.subject_to(Vec::new())?.by_score(score)
+    }
+
+    /// Each total that a [`score`](crate::score) takes, with its number of objects. It has the errors
+    /// of [`top`](Self::top).
+    fn distribution(&self, score: &Score) -> Result<BTreeMap<i64, BigUint>, Error>
+    where
+        Self: Sync,
+    {
+        self.subject_to(Vec::<ReadyMade>::new())?
+            .distribution(score)
     }
 
     /// Whether `object` is a member.

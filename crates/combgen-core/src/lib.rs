@@ -30,6 +30,7 @@ mod parallel;
 mod query;
 mod ranker;
 mod sample;
+pub mod score;
 mod search;
 mod shuffled;
 mod span;

@@ -20,7 +20,7 @@ mod sizes;
 
 pub use catalog::{NamedCoding, NamedRule};
 pub use coding::{Coding, Step};
-pub use combgen_core::{self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint};
+pub use combgen_core::{self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, score};
 pub use diagram::Diagram;
 pub use guess::{AlgebraicEquation, Guess, Recurrence};
 pub use language::{Label, TextRule};

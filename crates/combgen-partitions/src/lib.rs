@@ -11,7 +11,7 @@ mod set_partitions;
 mod sized;
 
 pub use combgen_core::{
-    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude,
+    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude, score,
 };
 pub use multiset::MultisetPartitions;
 pub use parts::{

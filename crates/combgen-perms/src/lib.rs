@@ -30,7 +30,7 @@ pub use all::Permutations;
 pub use avoiders::Avoiders;
 pub use basics::{apply, compose, descents, from_cycles, inverse, to_cycles};
 pub use combgen_core::{
-    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude,
+    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude, score,
 };
 pub use cycles::CyclePermutations;
 pub use derangements::Derangements;

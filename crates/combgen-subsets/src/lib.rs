@@ -15,7 +15,7 @@ mod subsets;
 mod with_repetition;
 
 pub use combgen_core::{
-    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude,
+    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude, score,
 };
 pub use combinations::Combinations;
 pub use multiset_combinations::MultisetCombinations;

@@ -24,7 +24,7 @@ mod rotation;
 pub use all::Words;
 pub use borders::{Borders, Periods, borders, period, periods};
 pub use combgen_core::{
-    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude,
+    self, Constrained, Cursor, Error, Iter, Object, Ranker, constraint, prelude, score,
 };
 pub use cyclic::{
     BraceletMark, Bracelets, CyclicWords, MultisetBraceletMark, MultisetBracelets,

@@ -28,7 +28,7 @@ pub use combgen_core::{
     Error, Estimate, Family, Flow, FromRank, GrayCode, GrayCursor, Group, IntoBounds, IntoRank,
     IntoRanks, Iter, LANES, Object, Over, Prefix, Query, Rank, Ranker, Remedy, SampleMethod,
     Sampler, Search, Shuffled, Span, Split, Symbol, WithSymbol, constraint, limits, num_bigint,
-    over, rand, tree,
+    over, rand, score, tree,
 };
 #[cfg(feature = "rayon")]
 pub use combgen_core::{ParIter, rayon};

@@ -21,3 +21,21 @@ pub fn checkpoint() {
         hook();
     }
 }
+
+#[cfg(feature = "std")]
+static PROGRESS: std::sync::OnceLock<fn(u64, u64)> = std::sync::OnceLock::new();
+
+/// Makes a scan of all objects tell `hook`, from any thread, how many it has done and how many there
+/// are. Only the first hook is kept.
+#[cfg(feature = "std")]
+pub fn on_progress(hook: fn(u64, u64)) {
+    PROGRESS.get_or_init(|| hook);
+}
+
+#[cfg_attr(not(feature = "std"), expect(unused_variables))]
+pub(crate) fn report_progress(done: u64, all: u64) {
+    #[cfg(feature = "std")]
+    if let Some(hook) = PROGRESS.get() {
+        hook(done, all);
+    }
+}

@@ -20,6 +20,7 @@
 //!
 //! A family whose own walk is measurably faster implements [`Blueprint`] itself.
 
+mod amount;
 mod blueprint;
 mod checkpoint;
 mod derived;
@@ -43,7 +44,7 @@ mod weigh;
 pub use blueprint::{Blueprint, Sealed, Shape};
 pub use checkpoint::checkpoint;
 #[cfg(feature = "std")]
-pub use checkpoint::on_checkpoint;
+pub use checkpoint::{on_checkpoint, on_progress};
 pub use explore::{AnyExplorer, Explorer, MachineExplorer, NoExplorer, Offer, Shared, Unshared};
 pub use graph::Graph;
 pub use layout::{Backward, Drawn, Fixed, Forward, Layout, Varying, fill_background};
@@ -68,8 +69,10 @@ pub use crate::order::Reflection;
 pub use crate::sample::distinct;
 pub use crate::span::shard_ranks;
 
-pub(crate) use explore::Rows;
-pub(crate) use graph::{Link, totals};
+pub(crate) use amount::Amount;
+pub(crate) use checkpoint::report_progress;
+pub(crate) use explore::{Pool, Rows};
+pub(crate) use graph::{BestEndings, Layers, Link, totals};
 pub(crate) use magnitude::Magnitude;
 #[cfg(feature = "regex")]
 pub(crate) use monitor::Matcher;

@@ -181,23 +181,31 @@ impl StateMap {
         size_of_val(&self.entries[..]) as u64 * if is_nearly_full { 3 } else { 1 }
     }
 
-    /// The entry that holds `key`, or else the empty one where it belongs. The top half of the
-    /// key's last word is ignored.
+    /// The entry at which the search for `key` starts. The top half of its last word is ignored.
     #[inline]
-    fn find(&self, key: &[u64]) -> usize {
+    fn first_slot(&self, key: &[u64]) -> usize {
         const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
-        let (front, back) = (&key[..self.words - 1], key[self.words - 1] & KEY_HALF);
         let mix = |hash: u64, word: u64| {
             let product = u128::from(hash ^ word) * GOLDEN_RATIO;
             product as u64 ^ (product >> 64) as u64
         };
-        let hash = mix(
-            front
-                .iter()
-                .fold(GOLDEN_RATIO as u64, |hash, &word| mix(hash, word)),
-            back,
-        );
-        let mut slot = mix(hash, 1) as usize & self.last;
+        let front = key[..self.words - 1]
+            .iter()
+            .fold(GOLDEN_RATIO as u64, |hash, &word| mix(hash, word));
+        mix(mix(front, key[self.words - 1] & KEY_HALF), 1) as usize & self.last
+    }
+
+    /// Starts to fetch the entry of a key that is looked up soon.
+    #[inline]
+    pub(crate) fn prefetch(&self, key: &[u64]) {
+        super::prefetch(&self.entries, self.first_slot(key) * self.words);
+    }
+
+    /// The entry that holds `key`, or else the empty one where it belongs.
+    #[inline]
+    fn find(&self, key: &[u64]) -> usize {
+        let (front, back) = (&key[..self.words - 1], key[self.words - 1] & KEY_HALF);
+        let mut slot = self.first_slot(key);
         loop {
             let entry = &self.entries[slot * self.words..][..self.words];
             let stored = entry[self.words - 1];
@@ -227,6 +235,24 @@ impl StateMap {
         copy_words(entry, key);
         entry[self.words - 1] |= u64::from(value + 1) << 32;
         self.len += 1;
+    }
+
+    /// The value of `key`. A new key is entered, with the number of those before it as its value.
+    #[inline]
+    pub(crate) fn number(&mut self, key: &[u64]) -> u32 {
+        self.get(key).unwrap_or_else(|| {
+            let number = self.len as u32;
+            self.insert(key, number);
+            number
+        })
+    }
+
+    /// Forgets every key, and makes room for about so many.
+    pub(crate) fn reset(&mut self, expected: usize) {
+        let capacity = (2 * expected).next_power_of_two().max(Self::FIRST_CAPACITY);
+        self.entries.clear();
+        self.entries.resize(capacity * self.words, 0);
+        (self.last, self.len) = (capacity - 1, 0);
     }
 
     #[cold]

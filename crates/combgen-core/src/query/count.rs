@@ -17,8 +17,13 @@ use crate::engine::{Magnitude, SharedRanking, Sources, checkpoint};
 const LONGEST_WALK: u64 = 25;
 
 impl<'a> Planner<'a> {
-    /// The number of objects, and how it was found. There must be conditions.
+    /// The number of objects, and how it was found.
     pub(super) fn counted(self) -> Result<&'a (BigUint, Method), Error> {
+        if self.problem.has_no_conditions() {
+            return cached(&self.problem.count, || {
+                Ok((self.subject.count()?, Method::Graph))
+            });
+        }
         let by_table = || {
             let table = self.table(Order::Any, Goal::Count, u64::MAX)?;
             Ok((table.count(self.problem.budget)?, table.method))

@@ -44,7 +44,7 @@ fn in_bytes(bytes: u64) -> String {
 impl Table {
     fn description(&self) -> String {
         let (how, units) = match self.method {
-            Method::Graph | Method::Walk => ("the graph of all states", "states"),
+            Method::Graph | Method::Walk | Method::Bound => ("the graph of all states", "states"),
             Method::Rows => (
                 "the graph of the other conditions, with a row of counts for the widest sum",
                 "counts",

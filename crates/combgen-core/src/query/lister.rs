@@ -18,8 +18,8 @@ use super::problem::{Goal, Order, Planner, Problem, Subject};
 use super::search::{Halt, Search};
 use crate::Symbol;
 use crate::engine::{
-    Explorer, Formula, Leaf, Monitor, Ordering, Parts, Rows, SharedRanking, Sources, TailWalk,
-    Test, Walk, checkpoint,
+    Explorer, Formula, Leaf, Monitor, Ordering, Parts, Pool, Rows, SharedRanking, Sources,
+    TailWalk, Test, Walk, checkpoint,
 };
 
 /// The steps after which a table is first tried.
@@ -162,8 +162,9 @@ impl Lister {
             self.stage = Stage::Filter;
             return None;
         };
-        let mut rows =
-            Rows::of(&problem.structure, problem.shape).filter(|_| order == Ordering::Lex);
+        let mut rows = Pool::of(&problem.structure, problem.shape)
+            .filter(|_| order == Ordering::Lex)
+            .map(Rows::new);
         let monitor = Arc::new(view.monitor(&view.formula));
         let sources = &mut Sources {
             explorer: rows.as_mut().map_or(own, |rows| rows),

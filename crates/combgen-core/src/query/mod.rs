@@ -8,8 +8,10 @@
 //! | `lister`, `search`, `walk` | listing |
 //! | `count` | the count and the ranks, from a table or by a walk |
 //! | `sample`, `chain`, `moves`, `estimate` | exact samples, samples by a chain, and estimates |
+//! | `best` | the best objects by a score, and the distribution of a score |
 //! | `explain` | the words for a method and for a refusal |
 
+mod best;
 mod chain;
 mod classes;
 mod constrained;
@@ -29,6 +31,7 @@ mod search;
 mod table;
 mod walk;
 
+pub use best::ByScore;
 pub use constrained::Constrained;
 pub use eager::Constrain;
 pub use estimate::Estimate;

@@ -23,7 +23,7 @@ use super::table::{Content, Sorted, Table};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::totals::{DenseRows, Halves, LinkWeights, Reachable, RowRanking, Weighted};
 use crate::engine::{
-    Blueprint, Formula, Graph, Leaf, Ordering, Ranking, Sources, Test, Total, checkpoint,
+    Blueprint, Formula, Graph, Layers, Leaf, Ordering, Ranking, Sources, Test, Total, checkpoint,
 };
 
 /// A graph that takes up to this many steps is built without looking for a better method.
@@ -40,7 +40,7 @@ const STEPS_A_STATE: u64 = 14;
 
 /// How many times the budget's work a method may take if its cost is known in advance. The budget
 /// keeps a refusal short, and such a method does not end in one.
-const PATIENCE: u64 = 8;
+pub(super) const PATIENCE: u64 = 8;
 
 /// What is asked of the planner.
 #[derive(Clone, Copy)]
@@ -211,11 +211,15 @@ impl<'a> Planner<'a> {
             .then(|| Kinds::of(&view))
             .flatten();
         let kinds = kinds.filter(|kinds| problem.only.is_some() || kinds.are_few());
-        let sum = widest_sum(&view, problem.only.is_some())
-            .filter(|_| !matches!(problem.only, Some(Method::Graph | Method::Classes)));
+        let sum = widest_sum(&view, problem.only.is_some()).filter(|_| {
+            !matches!(
+                problem.only,
+                Some(Method::Graph | Method::Classes | Method::Bound)
+            )
+        });
         let mut failure = Exceeded::default();
         if problem.only.is_none() && (kinds.is_some() || sum.is_some() || other_graph.is_some()) {
-            match self.whole_graph(&mut view, budget.within(SMALL_GRAPH)) {
+            match self.whole_graph(&mut view, Goal::Graph, budget.within(SMALL_GRAPH)) {
                 Ok(table) => return Ok(table),
                 Err(exceeded) => failure = exceeded,
             }
@@ -235,8 +239,12 @@ impl<'a> Planner<'a> {
                 budget.within(problem.budget.steps() / 2),
             )
         });
-        let mut graph =
-            || other_graph.map_or_else(|| self.whole_graph(&mut view, budget), |other| other());
+        let mut graph = || {
+            other_graph.map_or_else(
+                || self.whole_graph(&mut view, goal, budget),
+                |other| other(),
+            )
+        };
         let outcome = match skeleton {
             Some(Ok(weighted)) => {
                 self.by_rows(weighted, request, other_graph.is_some(), &mut graph)
@@ -274,6 +282,7 @@ impl<'a> Planner<'a> {
         }) {
             Some(explorer) => View {
                 explorer: Box::new(explorer),
+                pool: None,
                 formula: others,
                 ..view
             },
@@ -281,12 +290,14 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn build(
+    /// The graph of all states, or just the count where that is the goal and takes less.
+    fn all_states(
         self,
         view: &mut View<'_>,
         formula: &Formula,
+        goal: Goal,
         budget: Budget,
-    ) -> Result<(Graph, usize), Exceeded> {
+    ) -> Result<Table, Exceeded> {
         let (monitor, mut parts) = (view.monitor(formula), self.subject.parts());
         let mut sources = Sources {
             explorer: &mut *view.explorer,
@@ -296,22 +307,41 @@ impl<'a> Planner<'a> {
         if budget.steps() > SMALL_GRAPH {
             super::probe::check_hope(&mut sources, budget)?;
         }
-        Graph::build(sources, budget)
+        let Some(pool) = view.pool.as_ref().filter(|_| !monitor.reads_prefixes()) else {
+            return Ok(Table::of_graph(
+                Method::Graph,
+                Graph::build(sources, budget)?,
+            ));
+        };
+        parts.forget();
+        let layers = Layers::new(pool, &monitor, &mut *parts, budget);
+        if goal != Goal::Count {
+            return Ok(Table::of_graph(Method::Graph, layers.graph()?));
+        }
+        let (count, states, bytes) = layers.count()?;
+        Ok(Table {
+            method: Method::Graph,
+            states: states as u64,
+            bytes,
+            content: Content::Count(count),
+        })
     }
 
-    fn whole_graph(self, view: &mut View<'_>, budget: Budget) -> Result<Table, Exceeded> {
+    fn whole_graph(
+        self,
+        view: &mut View<'_>,
+        goal: Goal,
+        budget: Budget,
+    ) -> Result<Table, Exceeded> {
         if self.problem.only == Some(Method::Walk) {
             return Err(Exceeded::default());
         }
         let formula = view.formula.clone();
-        Ok(Table::of_graph(
-            Method::Graph,
-            self.build(view, &formula, budget)?,
-        ))
+        self.all_states(view, &formula, goal, budget)
     }
 
     /// The graph of the `others`, with the weights of one sum on its links.
-    fn skeleton(
+    pub(super) fn skeleton(
         self,
         view: &mut View<'_>,
         others: &Formula,
@@ -319,15 +349,20 @@ impl<'a> Planner<'a> {
         total: &Total,
         budget: Budget,
     ) -> Result<Weighted, Exceeded> {
-        let (graph, states) = self.build(view, others, budget)?;
-        budget.check(states, graph.len() as u64 * LinkWeights::BYTES_A_LINK, 0)?;
+        let table = self.all_states(view, others, Goal::Graph, budget)?;
+        let graph = table.graph().ok_or_else(Exceeded::default)?;
+        budget.check(
+            table.states as usize,
+            graph.len() as u64 * LinkWeights::BYTES_A_LINK,
+            0,
+        )?;
         let len = view.shape.lengths.max;
-        let weight = |symbol: usize, after: usize| {
+        let weights = graph.by_link(|symbol, after, _| {
             total
                 .weights
                 .of(leaf.reading.value(len - 1 - after, symbol))
-        };
-        let weights = LinkWeights::new(Arc::new(graph), weight).ok_or_else(Exceeded::default)?;
+        });
+        let weights = LinkWeights::new(graph.clone(), &weights).ok_or_else(Exceeded::default)?;
         Ok(weights.between(total.least, total.most))
     }
 
@@ -472,7 +507,7 @@ impl<'a> Planner<'a> {
 
 /// The sum that would multiply the states most, and the formula without it. A narrow one counts
 /// only if `takes_any`.
-fn widest_sum(view: &View<'_>, takes_any: bool) -> Option<(Formula, Leaf, Total)> {
+pub(super) fn widest_sum(view: &View<'_>, takes_any: bool) -> Option<(Formula, Leaf, Total)> {
     if view.formula.reads_prefixes() || view.explorer.key_width().is_none() {
         return None;
     }

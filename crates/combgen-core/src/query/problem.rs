@@ -13,7 +13,7 @@ use super::{Constrained, Method};
 use crate::budget::{Budget, Exceeded};
 use crate::constraint::{Constraint, NumberedStates};
 use crate::engine::{
-    Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Rows, Shape, SharedRanking,
+    Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Pool, Rows, Shape, SharedRanking,
     Structure,
 };
 use crate::symbol::as_indices;
@@ -199,6 +199,8 @@ impl Problem {
 /// A way to explore the family, and a formula as it reads there.
 pub(super) struct View<'a> {
     pub(super) explorer: Box<dyn Explorer + 'a>,
+    /// What the explorer goes through, if that is all rows of a pool.
+    pub(super) pool: Option<Pool>,
     pub(super) formula: Formula,
     pub(super) structure: Structure,
     pub(super) shape: Shape,
@@ -232,14 +234,19 @@ impl<'a> Planner<'a> {
         let (structure, shape) = (&self.problem.structure, self.problem.shape);
         let view = |explorer: Box<dyn Explorer + 'a>, formula: Formula, order: Ordering| View {
             explorer,
+            pool: None,
             formula,
             structure: structure.clone().in_order(order),
             shape,
         };
         if (order == Order::Any || structure.order == Ordering::Lex)
-            && let Some(rows) = Rows::of(structure, shape)
+            && let Some(pool) = Pool::of(structure, shape)
         {
-            return Some(view(Box::new(rows), formula.clone(), Ordering::Lex));
+            let rows = Box::new(Rows::new(pool.clone()));
+            return Some(View {
+                pool: Some(pool),
+                ..view(rows, formula.clone(), Ordering::Lex)
+            });
         }
         if let Some(cheaper) = structure
             .cheaper_order

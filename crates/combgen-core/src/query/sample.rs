@@ -15,6 +15,7 @@ use alloc::{vec, vec::Vec};
 use num_bigint::BigUint;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
+use smallvec::SmallVec;
 
 use super::Verb;
 use super::classes::Classes;
@@ -22,7 +23,7 @@ use super::plan::Request;
 use super::problem::{Goal, Order, Planner, cached};
 use super::table::{Content, Table};
 use crate::engine::{
-    Formula, Monitor, Parts, Ranking, Role, SharedRanking, Stock, checkpoint, multinomial,
+    Formula, Members, Monitor, Parts, Ranking, Role, SharedRanking, Stock, checkpoint, multinomial,
 };
 use crate::{Error, Object, uniform};
 
@@ -42,7 +43,7 @@ pub(super) enum Draws {
     Classes(Arc<Classes>),
     /// Any word over so many letters, for a family that has no ranks. It must prove to be a member.
     Words(usize),
-    /// The same for any order of these copies.
+    /// The same for any order of these copies. Words and shuffles too are given up early.
     Shuffles(Arc<[usize]>),
 }
 
@@ -138,16 +139,23 @@ impl<'a> Planner<'a> {
         let (structure, shape) = (&self.problem.structure, self.problem.shape);
         let is_row = matches!(structure.role, Role::Sequence | Role::Ring)
             && shape.lengths.min == shape.lengths.max;
-        let draws = match self.whole_ranking() {
-            Some(ranking) => Draws::Ranking(ranking.clone()),
-            None if is_row && structure.stock == Stock::Unlimited => Draws::Words(shape.items?),
-            None => {
-                let pool = structure.whole_pool(shape)?.into_iter().enumerate();
-                Draws::Shuffles(
-                    pool.flat_map(|(symbol, copies)| core::iter::repeat_n(symbol, copies))
-                        .collect(),
-                )
-            }
+        let shuffles = || {
+            let pool = structure.whole_pool(shape)?.into_iter().enumerate();
+            Some(Draws::Shuffles(
+                pool.flat_map(|(symbol, copies)| core::iter::repeat_n(symbol, copies))
+                    .collect(),
+            ))
+        };
+        // A shuffle needs no big rank, and is given up at the first symbol that is refused.
+        let prefers_shuffles =
+            structure.members == Members::All && !self.problem.has_no_conditions();
+        let draws = match prefers_shuffles.then(shuffles).flatten() {
+            Some(shuffles) => shuffles,
+            None => match self.whole_ranking() {
+                Some(ranking) => Draws::Ranking(ranking.clone()),
+                None if is_row && structure.stock == Stock::Unlimited => Draws::Words(shape.items?),
+                None => shuffles()?,
+            },
         };
         Some(self.source_of(draws, self.marks(false)))
     }
@@ -263,26 +271,62 @@ impl<'a> Planner<'a> {
         rng: &mut dyn Rng,
         steps: &mut u64,
     ) -> Option<Object> {
+        self.draw_while(source, rng, steps, &mut |_| true)
+    }
+
+    /// One draw, if it is a member and `goes_on` accepts each of its prefixes.
+    fn draw_while(
+        self,
+        source: &Source,
+        rng: &mut dyn Rng,
+        steps: &mut u64,
+        goes_on: &mut dyn FnMut(&[usize]) -> bool,
+    ) -> Option<Object> {
         checkpoint();
         let len = self.problem.shape.lengths.max;
-        let mut object = Object::default();
-        if let Some(ranking) = source.ranking() {
-            *steps += ranking.cost(len);
-            (*ranking.count() != BigUint::ZERO).then_some(())?;
-            return crate::sample::draw(ranking, ranking.count().try_into().ok(), rng, &mut object)
-                .ok()
-                .map(|()| object);
+        let mut object: Object = match &source.draws {
+            Draws::Ranking(ranking) => {
+                *steps += ranking.cost(len);
+                (*ranking.count() != BigUint::ZERO).then_some(())?;
+                let mut object = Object::default();
+                crate::sample::draw(
+                    &**ranking,
+                    ranking.count().try_into().ok(),
+                    rng,
+                    &mut object,
+                )
+                .ok()?;
+                return (1..=object.len())
+                    .all(|end| goes_on(&object[..end]))
+                    .then_some(object);
+            }
+            Draws::Classes(classes) => {
+                (*classes.count() != BigUint::ZERO).then_some(())?;
+                let mut goes_on = |prefix: &[usize]| {
+                    *steps += classes.cost_of_a_symbol();
+                    goes_on(prefix)
+                };
+                return classes
+                    .unrank_while(&uniform::below_big(rng, classes.count()), &mut goes_on)
+                    .map(Object::from);
+            }
+            Draws::Shuffles(copies) => copies[..].into(),
+            Draws::Words(_) => core::iter::repeat_n(0, len).collect(),
+        };
+        *steps += 6 + len as u64 / 32;
+        for position in 0..len {
+            match source.draws {
+                Draws::Words(letters) => {
+                    object[position] = uniform::below(rng, letters as u64) as usize
+                }
+                _ => object.swap(
+                    position,
+                    position + uniform::below(rng, (len - position) as u64) as usize,
+                ),
+            }
+            *steps += 1;
+            goes_on(&object[..=position]).then_some(())?;
         }
-        if let Draws::Shuffles(copies) = &source.draws {
-            object = copies[..].into();
-            (1..len)
-                .for_each(|last| object.swap(last, uniform::below(rng, last as u64 + 1) as usize));
-        } else if let Draws::Words(letters) = source.draws {
-            object = (0..len)
-                .map(|_| uniform::below(rng, letters as u64) as usize)
-                .collect();
-        }
-        *steps += 10 + len as u64;
         self.subject.verify(&object).ok().map(|()| object)
     }
 
@@ -296,24 +340,16 @@ impl<'a> Planner<'a> {
     ) -> Option<Object> {
         let others = &*source.others;
         parts.forget_if_large();
-        let Draws::Classes(classes) = &source.draws else {
-            let object = self.draw(source, rng, steps)?;
-            *steps += (1 + others.cost()) * (1 + object.len() as u64 / 2);
-            return others.holds(&object, parts).then_some(object);
-        };
-        checkpoint();
-        let mut state: Vec<u64> = vec![0; others.words()];
-        let mut goes_on = |prefix: &[usize]| {
-            *steps += classes.cost_of_a_symbol() + others.cost();
+        let (mut state, mut read): (SmallVec<[u64; 8]>, u64) =
+            (SmallVec::from_elem(0, others.words()), 0);
+        let object = self.draw_while(source, rng, steps, &mut |prefix| {
+            read += 1;
             prefix.split_last().is_some_and(|(&symbol, before)| {
                 others.step(&mut state, &others.step_after(before, symbol), parts)
             })
-        };
-        let object =
-            classes.unrank_while(&uniform::below_big(rng, classes.count()), &mut goes_on)?;
-        others
-            .accepts(&state, &object, parts)
-            .then(|| object.into())
+        });
+        *steps += (1 + others.cost()) * (1 + read);
+        object.filter(|object| others.accepts(&state, object, parts))
     }
 }
 
@@ -343,7 +379,7 @@ impl Rounds {
             }
             let has_steps = |rounds: &Self| {
                 if is_last {
-                    rounds.fruitless < effort / 2
+                    rounds.fruitless < effort / 4
                 } else {
                     count.is_some() || rounds.steps < effort
                 }

@@ -29,6 +29,8 @@ pub enum Method {
     Sorting,
     /// A walk through all objects, which leaves no table.
     Walk,
+    /// A search for the best objects that skips a prefix if a bound says that it is not good enough.
+    Bound,
 }
 
 pub(super) enum Content {

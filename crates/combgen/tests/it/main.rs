@@ -15,6 +15,7 @@ mod items;
 mod oracle;
 mod queries;
 mod sampling;
+mod scores;
 mod threads;
 
 use combgen::prelude::*;

@@ -85,7 +85,9 @@ impl<State: Clone + Eq + Hash> Naming<State> for Shared<State> {
             let (other, other_hash, place) = &states[number as usize];
             *other_hash == hash
                 && other == state
-                && pools[place.start as usize..place.end as usize] == *pool
+                && place.len() == pool.len()
+ // Most machines have no pool, and even an empty comparison is a call.
+ && (pool.is_empty() || pools[place.start as usize..place.end as usize] == *pool)
         };
         if let Some(&number) = self.numbers.find(doubled(hash), is_same) {
             self.pools.truncate(start);

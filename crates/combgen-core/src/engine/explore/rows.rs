@@ -6,6 +6,33 @@ use super::{Explorer, Offer};
 use crate::engine::packed::{Field, Fields};
 use crate::engine::{Bounds, Members, Shape, Structure};
 
+/// All rows of one length that can be drawn from some copies of each symbol.
+#[derive(Clone, Debug)]
+pub(crate) struct Pool {
+    pub(crate) copies: Vec<usize>,
+    pub(crate) len: usize,
+    is_deranged: bool,
+}
+
+impl Pool {
+    /// The pool of a family whose structure says that its objects are such rows.
+    pub(crate) fn of(structure: &Structure, shape: Shape) -> Option<Self> {
+        let copies = structure
+            .pool(shape)
+            .filter(|_| structure.members != Members::Some)?;
+        Some(Self {
+            copies,
+            len: shape.lengths.max,
+            is_deranged: structure.members == Members::Deranged,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn allows(&self, position: usize, symbol: usize) -> bool {
+        !self.is_deranged | (position != symbol)
+    }
+}
+
 /// Explores all rows of one length, in lexicographic order. The key of a prefix is how often it
 /// has used each symbol, which for permutations is a set of bits.
 #[derive(Clone, Debug)]
@@ -28,20 +55,14 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    /// The explorer of a family whose structure says which rows are its objects, if this one does.
-    /// It is several times as fast as the family's own, whose key is the whole pool.
-    pub(crate) fn of(structure: &Structure, shape: Shape) -> Option<Self> {
-        let pool = structure
-            .pool(shape)
-            .filter(|_| structure.members != Members::Some)?;
-        Some(Self::new(
-            pool,
-            shape.lengths.max,
-            structure.members == Members::Deranged,
-        ))
-    }
-
-    fn new(pool: Vec<usize>, len: usize, is_deranged: bool) -> Self {
+    /// It is several times as fast as the family's own explorer, whose key is the whole pool.
+    pub(crate) fn new(
+        Pool {
+            copies: pool,
+            len,
+            is_deranged,
+        }: Pool,
+    ) -> Self {
         let (end, mut fields) = (pool.len(), Fields::default());
         let (mut higher, mut lower) = (vec![end; end + 1], end);
         for symbol in (0..end).filter(|&symbol| pool[symbol] > 0) {

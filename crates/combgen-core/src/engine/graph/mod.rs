@@ -16,11 +16,16 @@
 
 mod build;
 mod fold;
+mod layers;
 mod links;
 mod ranking;
+mod scored;
 pub(crate) mod totals;
 
 use alloc::vec::Vec;
+
+pub(crate) use layers::Layers;
+pub(crate) use scored::BestEndings;
 
 use super::Bounds;
 
@@ -45,15 +50,6 @@ impl Link {
         child: Self::NONE,
         next: Self::NONE,
     };
-
-    /// The lists that it points to, each once.
-    fn targets(self) -> impl Iterator<Item = usize> {
-        let child = Some(self.child).filter(|&child| !self.is_end() && child != self.next);
-        child
-            .into_iter()
-            .chain([self.next])
-            .map(|list| list as usize)
-    }
 
     /// The lists that it points to, each with what the way there adds to a total.
     fn moves(self, weight: i64) -> impl Iterator<Item = (usize, i64)> {

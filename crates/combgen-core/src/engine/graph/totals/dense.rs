@@ -7,7 +7,9 @@
 use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 
-use super::{Guide, Ways, Weighted};
+use num_bigint::BigUint;
+
+use super::{Digits, Guide, Ways, Weighted, from_digits};
 use crate::engine::checkpoint;
 
 /// The digits that are added in one step of a budget.
@@ -30,17 +32,18 @@ impl Weighted {
 
     /// The bytes and the steps that dense rows take, if all are kept or only those still needed.
     pub(crate) fn dense_cost(&self, keeps_all: bool) -> (u64, u64) {
-        let (widths, last_uses) = (self.widths(), self.last_uses());
-        let digits = |link: usize| u128::from(self.windows[link].len()) * widths[link] as u128;
+        let (widths, mut last_uses) = (self.widths(), self.last_uses());
+        let digits = |link: usize| u128::from(self.row_window(link).len()) * widths[link] as u128;
         let (mut all, mut held, mut peak): (u128, u128, u128) = (0, 0, 0);
         for (number, link) in self.links() {
             (all, held) = (all + digits(number), held + digits(number));
             peak = peak.max(held);
-            held -= link
-                .targets()
-                .filter(|&target| last_uses[target] == number)
-                .map(digits)
-                .sum::<u128>();
+            for source in self.sources(number, link) {
+                if last_uses[source.row] == number {
+                    held -= digits(source.row);
+                    last_uses[source.row] = usize::MAX;
+                }
+            }
         }
         let bytes = 8 * if keeps_all { all } else { peak };
         // Memory that is new to the process costs about as much again as the additions do.
@@ -61,37 +64,38 @@ impl DenseRows {
         let mut spare: Vec<u64> = Vec::new();
         for (number, link) in problem.links() {
             checkpoint();
-            let (window, width) = (problem.windows[number], widths[number]);
-            let mut row = core::mem::take(&mut spare);
+            let (window, width) = (problem.row_window(number), widths[number]);
+            let mut row = if link.is_end() {
+                Vec::new()
+            } else {
+                core::mem::take(&mut spare)
+            };
             row.clear();
             row.resize(window.len() as usize * width, 0);
-            let mut add = |source: usize, shift: i64| {
-                let (theirs, their_width) =
-                    (problem.windows[source].shifted(-shift), widths[source]);
+            for source in problem.sources(number, link) {
+                let (theirs, their_width) = (
+                    problem.windows[source.row].shifted(-source.shift),
+                    widths[source.row],
+                );
                 let shared = window.meet(theirs);
                 let (to, from) = (window.places(shared), theirs.places(shared));
-                let source = &rows[source][from.start * their_width..from.end * their_width];
+                let terms = &rows[source.row][from.start * their_width..from.end * their_width];
                 add_counts(
                     &mut row[to.start * width..to.end * width],
                     width,
-                    source,
+                    terms,
                     their_width,
                 );
-            };
-            add(link.next as usize, 0);
-            if link.is_end() {
-                for place in window.places(window.meet(problem.target)) {
+                for place in window.places(window.meet(source.ends)) {
                     add_count(&mut row[place * width..][..width], &[1]);
                 }
-            } else {
-                add(link.child as usize, problem.weights[number]);
             }
             rows.push(row);
-            for target in link
-                .targets()
-                .filter(|&target| !keeps_all && last_uses[target] == number)
+            for source in problem
+                .sources(number, link)
+                .filter(|source| !keeps_all && last_uses[source.row] == number)
             {
-                spare = core::mem::take(&mut rows[target]);
+                spare = core::mem::take(&mut rows[source.row]);
             }
         }
         Self {
@@ -100,11 +104,24 @@ impl DenseRows {
             rows,
         }
     }
+
+    /// Each total from which the empty prefix has solutions, with their number.
+    pub(crate) fn root_row(&self) -> impl Iterator<Item = (i64, BigUint)> {
+        let root = self.problem.graph.root as usize;
+        let window = self.problem.windows[root];
+        let totals = (window.low..=window.high).filter(move |&total| self.has_ending(root, total));
+        totals.map(move |total| {
+            (
+                total,
+                from_digits(self.ways(root, total, &mut Digits::new())),
+            )
+        })
+    }
 }
 
 /// Adds a number to one that has at least as many digits, and room for the sum.
 #[inline(always)]
-pub(super) fn add_count(sum: &mut [u64], term: &[u64]) {
+pub(in crate::engine::graph) fn add_count(sum: &mut [u64], term: &[u64]) {
     let (low, high) = sum.split_at_mut(term.len().min(sum.len()));
     let mut carry = false;
     for (digit, &other) in low.iter_mut().zip(term) {
@@ -145,7 +162,7 @@ impl Guide for DenseRows {
     }
 
     fn has_ending(&self, link: usize, total: i64) -> bool {
-        self.ways(link, total, &mut [0])
+        self.ways(link, total, &mut Digits::new())
             .iter()
             .any(|&digit| digit != 0)
     }
@@ -153,11 +170,18 @@ impl Guide for DenseRows {
 
 impl Ways for DenseRows {
     #[inline]
-    fn ways<'a>(&'a self, link: usize, total: i64, _: &'a mut [u64; 1]) -> &'a [u64] {
-        let (window, width) = (self.problem.windows[link], self.widths[link]);
-        match window.contains(total) {
-            true => &self.rows[link][(total - window.low) as usize * width..][..width],
+    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut Digits) -> &'a [u64] {
+        let source = self.problem.source(link, 0);
+        let (window, width) = (self.problem.windows[source.row], self.widths[source.row]);
+        let longer: &[u64] = match window.contains(total) {
+            true => &self.rows[source.row][(total - window.low) as usize * width..][..width],
             false => &[],
+        };
+        if !source.ends.contains(total) {
+            return longer;
         }
+        *scratch = longer.iter().copied().chain([0]).collect();
+        add_count(scratch, &[1]);
+        scratch
     }
 }

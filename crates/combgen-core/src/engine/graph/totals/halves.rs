@@ -8,7 +8,7 @@
 use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 
-use super::{Guide, Ways, Weighted, Window};
+use super::{Digits, Guide, Ways, Weighted, Window};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::checkpoint;
 
@@ -260,8 +260,8 @@ impl Guide for Halves {
 }
 
 impl Ways for Halves {
-    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut [u64; 1]) -> &'a [u64] {
-        *scratch = [self.count(link, total)];
+    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut Digits) -> &'a [u64] {
+        *scratch = Digits::from_elem(self.count(link, total), 1);
         scratch
     }
 }

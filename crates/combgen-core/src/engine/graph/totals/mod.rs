@@ -15,9 +15,12 @@
 //! | [`reachable`] | a bit for each total: whether any ending fits | few solutions, in a range of many millions |
 //! | [`halves`] | sorted lists of the totals that occur, which meet in the middle | a few dozen amounts of any size |
 //!
-//! Any of them tells which prefixes lead to a solution, from which [`unfold`] makes the graph of
+//! The rows of [`best`] are dense too, but hold the best score of an ending.
+//!
+//! Any of the three tells which prefixes lead to a solution, from which [`unfold`] makes the graph of
 //! the solutions alone.
 
+mod best;
 mod dense;
 mod halves;
 mod ranking;
@@ -30,14 +33,21 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use num_integer::Integer;
+use smallvec::SmallVec;
 
+pub(crate) use best::BestRows;
 pub(crate) use dense::DenseRows;
+pub(super) use dense::add_count;
 pub(crate) use halves::Halves;
 pub(crate) use ranking::RowRanking;
+pub(super) use ranking::from_digits;
 pub(crate) use reachable::Reachable;
 
 use super::{Graph, Link};
 use crate::engine::magnitude::Magnitude;
+
+/// A count or a rank as 64-bit digits, from the least significant on.
+pub(crate) type Digits = SmallVec<[u64; 4]>;
 
 /// The totals from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,14 +159,9 @@ impl LinkWeights {
     /// The memory that the weights, windows and estimates of one link take.
     pub(crate) const BYTES_A_LINK: u64 = 96;
 
-    /// `weight` gives that of a symbol that so many others follow, in the longest case. It returns
-    /// `None` if totals could pass [`Window::LARGEST`].
-    pub(crate) fn new(graph: Arc<Graph>, weight: impl Fn(usize, usize) -> i128) -> Option<Self> {
-        let mut weights: Vec<i128> = alloc::vec![0];
-        let longest = graph.fold_from_ends(0, |link, child: Option<&usize>, &later| {
-            weights.push(child.map_or(0, |&after| weight(link.symbol as usize, after)));
-            later.max(child.map_or(0, |after| after + 1))
-        });
+    /// `weights` has one for each link. It returns `None` if totals could pass [`Window::LARGEST`].
+    pub(crate) fn new(graph: Arc<Graph>, weights: &[i128]) -> Option<Self> {
+        let longest = graph.lengths().map_or(0, |lengths| lengths.max);
         let factor = weights
             .iter()
             .fold(
@@ -165,14 +170,12 @@ impl LinkWeights {
             )
             .max(1);
         let heaviest = weights.iter().map(|weight| weight.abs()).max().unwrap_or(0) / factor;
-        if heaviest.checked_mul(longest[graph.root as usize].max(1) as i128)?
-            > Window::LARGEST.into()
-        {
+        if heaviest.checked_mul(longest.max(1) as i128)? > Window::LARGEST.into() {
             return None;
         }
         let weights: Vec<i64> = weights
-            .into_iter()
-            .map(|weight| if factor == 1 { weight } else { weight / factor } as i64)
+            .iter()
+            .map(|&weight| if factor == 1 { weight } else { weight / factor } as i64)
             .collect();
         let mut own = weights[1..].iter();
         let spans = graph.fold_from_ends(Window::EMPTY, |_, child, later| {
@@ -270,22 +273,72 @@ impl Weighted {
         self.graph.links.iter().copied().enumerate().skip(1)
     }
 
-    /// The totals in all windows together.
+    pub(crate) fn graph(&self) -> &Arc<Graph> {
+        &self.graph
+    }
+
+    /// The window of the row that a link stores. An end stores none, since it differs from the rest
+    /// of its list by one object only. For subsets that halves the rows.
+    fn row_window(&self, number: usize) -> Window {
+        if self.graph.links[number].is_end() {
+            Window::EMPTY
+        } else {
+            self.windows[number]
+        }
+    }
+
+    /// Where the endings of a list are stored, for a way to it that adds `shift` to the total.
+    #[inline]
+    fn source(&self, list: usize, shift: i64) -> Source {
+        match self.graph.links[list] {
+            link if link.is_end() => Source {
+                row: link.next as usize,
+                shift,
+                ends: self.target.shifted(-shift),
+            },
+            _ => Source {
+                row: list,
+                shift,
+                ends: Window::EMPTY,
+            },
+        }
+    }
+
+    /// What the row of a link is made from: its child, and then the rest of its list.
+    fn sources(&self, number: usize, link: Link) -> impl Iterator<Item = Source> {
+        let moves = link
+            .moves(self.weights[number])
+            .filter(move |_| !link.is_end());
+        moves.map(|(list, shift)| self.source(list, shift))
+    }
+
+    /// The totals in all rows together.
     pub(crate) fn cells(&self) -> u64 {
-        self.windows
-            .iter()
-            .fold(0, |cells, window| cells.saturating_add(window.len()))
+        self.links().fold(0, |cells, (number, _)| {
+            cells.saturating_add(self.row_window(number).len())
+        })
     }
 
     /// By link, the last link whose row is made from its own, after which that can be dropped.
     fn last_uses(&self) -> Vec<usize> {
         let mut last_uses: Vec<usize> = alloc::vec![usize::MAX; self.weights.len()];
         for (number, link) in self.links() {
-            link.targets().for_each(|target| last_uses[target] = number);
+            self.sources(number, link)
+                .for_each(|source| last_uses[source.row] = number);
         }
-        last_uses[self.graph.root as usize] = usize::MAX;
+        last_uses[self.source(self.graph.root as usize, 0).row] = usize::MAX;
         last_uses
     }
+}
+
+/// The endings of one list, as a link that leads to it sees them.
+#[derive(Clone, Copy)]
+struct Source {
+    /// The link whose row holds the endings that are not empty.
+    row: usize,
+    shift: i64,
+    /// The totals, before the shift, for which the empty ending is a solution too.
+    ends: Window,
 }
 
 /// Rows that tell whether a prefix leads to a solution.
@@ -300,5 +353,5 @@ pub(crate) trait Guide {
 /// Rows that also tell in how many ways.
 pub(crate) trait Ways: Guide {
     /// The number of such endings, as 64-bit digits from the least significant on.
-    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut [u64; 1]) -> &'a [u64];
+    fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut Digits) -> &'a [u64];
 }

@@ -4,17 +4,13 @@
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use smallvec::SmallVec;
 
 use super::dense::add_count;
-use super::{Link, Ways};
+use super::{Digits, Link, Ways};
 use crate::Error;
 use crate::engine::Ranking;
 
-/// A rank as 64-bit digits, from the least significant on.
-type Digits = SmallVec<[u64; 4]>;
-
-pub(super) fn from_digits(digits: &[u64]) -> BigUint {
+pub(in crate::engine::graph) fn from_digits(digits: &[u64]) -> BigUint {
     match *digits {
         [only] => only.into(),
         _ => BigUint::new(
@@ -50,13 +46,14 @@ pub(crate) struct RowRanking<R> {
 
 impl<R: Ways> RowRanking<R> {
     pub(crate) fn new(rows: R) -> Self {
-        let count = from_digits(rows.ways(rows.problem().graph.root as usize, 0, &mut [0]));
+        let count =
+            from_digits(rows.ways(rows.problem().graph.root as usize, 0, &mut Digits::new()));
         Self { rows, count }
     }
 
     /// The solutions that go on from a prefix of this total by the link itself.
     #[inline]
-    fn through<'a>(&'a self, number: u32, total: i64, scratch: &'a mut [u64; 1]) -> &'a [u64] {
+    fn through<'a>(&'a self, number: u32, total: i64, scratch: &'a mut Digits) -> &'a [u64] {
         let problem = self.rows.problem();
         let link = problem.graph.link(number);
         if !link.is_end() {
@@ -66,7 +63,7 @@ impl<R: Ways> RowRanking<R> {
                 scratch,
             );
         }
-        *scratch = [problem.target.contains(total).into()];
+        *scratch = Digits::from_elem(problem.target.contains(total).into(), 1);
         scratch
     }
 }
@@ -86,7 +83,7 @@ impl<R: Ways> Ranking for RowRanking<R> {
                 reason: "it has no rank".into(),
             })?;
             for earlier in graph.list(node).take_while(|&number| number != taken) {
-                add_count(&mut rank, self.through(earlier, total, &mut [0]));
+                add_count(&mut rank, self.through(earlier, total, &mut Digits::new()));
             }
             (node, total) = (
                 graph.link(taken).child,
@@ -102,7 +99,7 @@ impl<R: Ways> Ranking for RowRanking<R> {
         let (mut object, mut number, mut total) = (Vec::new(), problem.graph.root, 0);
         while number != Link::NONE {
             let link = problem.graph.link(number);
-            if !falls_within(&mut rank, self.through(number, total, &mut [0])) {
+            if !falls_within(&mut rank, self.through(number, total, &mut Digits::new())) {
                 number = link.next;
             } else if link.is_end() {
                 break;

@@ -29,24 +29,16 @@ impl<'a> Reachable<'a> {
         let mut rows: Vec<Vec<u64>> = vec![Vec::new()];
         for (number, link) in problem.links() {
             checkpoint();
-            let window = problem.windows[number];
+            let window = problem.row_window(number);
             let mut row: Vec<u64> = vec![0; window.len().div_ceil(64) as usize];
-            let mut add = |source: usize, shift: i64| {
-                if window.meet(problem.windows[source].shifted(-shift)).len() > 0 {
-                    or_shifted(
-                        &mut row,
-                        &rows[source],
-                        window.low + shift - problem.windows[source].low,
-                    );
+            for source in problem.sources(number, link) {
+                let theirs = problem.windows[source.row].shifted(-source.shift);
+                if window.meet(theirs).len() > 0 {
+                    or_shifted(&mut row, &rows[source.row], window.low - theirs.low);
                 }
-            };
-            add(link.next as usize, 0);
-            if link.is_end() {
                 window
-                    .places(window.meet(problem.target))
+                    .places(window.meet(source.ends))
                     .for_each(|bit| row[bit / 64] |= 1 << (bit % 64));
-            } else {
-                add(link.child as usize, problem.weights[number]);
             }
             rows.push(row);
         }
@@ -86,8 +78,10 @@ impl Guide for Reachable<'_> {
 
     #[inline]
     fn has_ending(&self, link: usize, total: i64) -> bool {
-        let window = self.problem.windows[link];
+        let source = self.problem.source(link, 0);
+        let window = self.problem.windows[source.row];
         let bit = (total - window.low) as usize;
-        window.contains(total) && self.rows[link][bit / 64] >> (bit % 64) & 1 == 1
+        source.ends.contains(total)
+            || window.contains(total) && self.rows[source.row][bit / 64] >> (bit % 64) & 1 == 1
     }
 }

@@ -27,7 +27,8 @@ impl Graph {
     /// `k` are those that bring a start of `-k` to 0.
     pub(crate) fn by_length(self: Arc<Self>, budget: Budget) -> Result<(Self, usize), Exceeded> {
         budget.check(0, self.links.len() as u64 * LinkWeights::BYTES_A_LINK, 0)?;
-        let weights = LinkWeights::new(self, |_, _| 1).ok_or_else(Exceeded::default)?;
+        let ones: Vec<i128> = self.by_link(|_, _, _| 1);
+        let weights = LinkWeights::new(self, &ones).ok_or_else(Exceeded::default)?;
         let Window { low, high } = weights.span();
         let starts: Vec<i64> = (low..=high).map(|length| -length).collect();
         let problem = weights.for_every_total();
