@@ -35,15 +35,6 @@ struct Made {
     locator: OnceBox<Locator>,
 }
 
-/// The objects of a description, in whichever order was the cheapest to build.
-#[derive(Debug)]
-pub struct AnyOrder {
-    /// The objects.
-    pub family: Boxed,
-    /// Whether they happen to be in the order that the user chose.
-    pub is_chosen_order: bool,
-}
-
 impl Description {
     /// Applies the family's defaults to `request`, and refuses it if it has no meaning.
     pub fn new(mut request: Request) -> Result<Self, Refusal> {
@@ -144,6 +135,17 @@ impl Description {
         self.plain.max_symbol()
     }
 
+    /// The number of different elements or letters. Where the objects are made of plain numbers,
+    /// such as the parts of a sum, those from 0 to the largest count as the items.
+    #[must_use]
+    pub fn item_count(&self) -> usize {
+        match self.pool() {
+            Pool::Distinct(size) => *size,
+            Pool::Multiset(counts) => counts.len(),
+            _ => self.max_symbol().saturating_add(1),
+        }
+    }
+
     /// A bound on the length of the objects.
     #[must_use]
     pub fn max_len(&self) -> usize {
@@ -184,18 +186,5 @@ impl Description {
     pub fn locator(&self) -> Result<&Locator, Error> {
         let make = || self.family.locator().map(Box::new);
         self.made.locator.get_or_try_init(make)
-    }
-
-    /// The objects that meet the conditions, in the order that the user chose.
-    pub fn build(&self) -> Result<Boxed, Refusal> {
-        Ok(self.family.clone())
-    }
-
-    /// The same objects for a use that sees no order, such as a count.
-    pub fn build_in_any_order(&self) -> Result<AnyOrder, Refusal> {
-        Ok(AnyOrder {
-            family: self.build()?,
-            is_chosen_order: true,
-        })
     }
 }

@@ -5,9 +5,10 @@ use alloc::sync::Arc;
 use crate::constraint::ReadyMade;
 
 /// Says which item a symbol stands for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum ItemMap {
     /// Each symbol is the number of its item.
+    #[default]
     Identity,
     /// The item of each symbol, where some are equal. For the items `a`, `b`, `a` it is 0, 1, 0.
     BySymbol(Arc<[usize]>),

@@ -13,6 +13,9 @@ fn better_choice(name: &str, kind: Kind) -> Option<(&'static str, &'static str)>
         ("not_adjacent" | "not_followed_by", Kind::SetPartition) => {
             ("to keep items in different blocks", "apart")
         }
+        ("adjacent_weights", Kind::SetPartition) => {
+            ("to score two items in one block", "pair_weights")
+        }
         (_, Kind::SetPartition) | ("together" | "apart", Kind::Selection) => return None,
         ("together", Kind::Parts) => ("to ask for some parts", "occurs"),
         ("together", _) => ("to put items in an order", "before"),
@@ -24,7 +27,7 @@ fn better_choice(name: &str, kind: Kind) -> Option<(&'static str, &'static str)>
 }
 
 impl Description {
-    /// Refuses the condition that Python calls `name`, if it has no meaning for this family.
+    /// Refuses the condition or the term that Python calls `name`, if it has no meaning for this family.
     ///
     /// [`with`](Self::with) checks this too. A front end asks first, before it reads the condition's
     /// value, since a complaint about that value would hide the real mistake.

@@ -19,6 +19,7 @@
 //! | `description` | a checked request with its conditions, and the query that they make |
 //! | `condition`, `items` | conditions on the user's items, and the item that each symbol stands for |
 //! | `meaning` | the conditions that a family refuses, and those that draw a warning |
+//! | `score` | scores in exact numbers, the best objects, and distributions |
 //! | `sampler` | the choice of a method for samples |
 //! | `lowering`, `sum` | conditions as the library's constraints |
 //! | `number`, `scale` | exact decimals and fractions, and the whole numbers that stand for them |
@@ -36,15 +37,17 @@ mod refusal;
 mod request;
 mod sampler;
 mod scale;
+mod score;
 mod sum;
 
 pub use condition::{Clause, Condition};
 pub use definition::{Choice, Definition, Form, Kind, Parameter, Source};
-pub use description::{AnyOrder, Description};
+pub use description::Description;
 pub use items::ItemMap;
 pub use number::{Number, NumberError};
 pub use refusal::{FrontEnd, Refusal};
 pub use request::{Pool, Request, Value};
 pub use sampler::Sampler;
 pub use scale::Scale;
+pub use score::{Best, Distribution, Matrix, Score, ScoreShape, Term};
 pub use sum::Sum;
