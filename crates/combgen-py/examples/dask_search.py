@@ -1,7 +1,8 @@
 """Spreads a search over Dask workers: the shortest round trip through some cities.
 
 Each task gets one part of the family. A part pickles as its description and its ranks, so no tour
-is sent anywhere, and Dask can run the task again if its worker dies.
+is sent anywhere, and Dask can run the task again if its worker dies. The best of the parts' best
+tours is the best of all.
 """
 
 import numpy as np
@@ -22,21 +23,23 @@ def distances(cities: int, seed: int) -> NDArray[np.int64]:
 
 def shortest(tours: combgen.Family[Tour], distance: NDArray[np.int64]) -> tuple[int, Tour]:
     """The length and the stops of the first best tour. The last city is the depot."""
-    depot = len(distance) - 1
-    winners: list[tuple[int, Tour]] = []
-    for rows in tours.batches(100_000):
-        lengths = distance[rows[:, :-1], rows[:, 1:]].sum(axis=1)
-        lengths += distance[depot, rows[:, 0]] + distance[rows[:, -1], depot]
-        best = lengths.argmin()
-        winners.append((int(lengths[best]), tuple(rows[best].tolist())))
-    return min(winners)
+    depot = stops = len(distance) - 1
+    # The legs from and to the depot depend only on which cities come first and last.
+    depot_legs = np.zeros((stops, stops), np.int64)
+    depot_legs[0] += distance[depot, :depot]
+    depot_legs[-1] += distance[:depot, depot]
+    tour, length = tours.best(
+        adjacent_weights=distance[:depot, :depot], position_weights=depot_legs, lowest=True
+    )
+    return length, tour
 
 
 def search(client: Client, distance: NDArray[np.int64], parts: int) -> tuple[int, Tour]:
     tours = combgen.permutations(len(distance) - 1)
     futures = [client.submit(shortest, part, distance) for part in tours.split(parts) if part]
     results: list[tuple[int, Tour]] = client.gather(futures)
-    return min(results)
+    # The parts are in the family's order, and `min` keeps the first of equals, as `best` does.
+    return min(results, key=lambda result: result[0])
 
 
 if __name__ == "__main__":

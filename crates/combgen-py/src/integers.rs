@@ -53,3 +53,18 @@ impl<'py> IntoPyObject<'py> for Natural {
         (py.get_type::<PyInt>()).call_method1(intern!(py, "from_bytes"), (bytes, "little"))
     }
 }
+
+impl<'py> IntoPyObject<'py> for Integer {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let (sign, size) = self.0.into_parts();
+        let size = Natural(size).into_pyobject(py)?;
+        match sign {
+            Sign::Minus => size.neg(),
+            _ => Ok(size),
+        }
+    }
+}

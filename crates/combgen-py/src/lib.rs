@@ -10,6 +10,7 @@
 //! | `listing`, `objects`, `budget` | the family that is described, with its count and its ranks |
 //! | `view`, `reader`, `part` | the objects of a range of ranks |
 //! | `samples`, `seed` | random objects |
+//! | `scores` | the best objects, and the distribution of a score |
 //! | `spelling`, `iterator`, `tuples`, `arrays` | objects as tuples of items, or as rows |
 //! | `debruijn`, `bwt`, `rules` | what is no family |
 //! | `waiting`, `errors`, `integers` | Ctrl-C, exceptions, and integers of any size |
@@ -31,6 +32,7 @@ mod reader;
 mod requests;
 mod rules;
 mod samples;
+mod scores;
 mod seed;
 mod spelling;
 mod tuples;
@@ -55,6 +57,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<numbers::Single>()?;
     module.add_class::<rules::Level>()?;
     module.add_class::<rules::Rule>()?;
+    module.add_class::<scores::Score>()?;
     module.add_class::<spelling::Spelling>()?;
     module.add_class::<view::View>()?;
     module.add_function(wrap_pyfunction!(budget::watch_budget, module)?)?;

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use combgen::spec::{Description, Kind, Pool};
+use combgen::spec::{Description, ItemMap, Kind, Pool};
 use combgen::{BigUint, Boxed, Budget, Count, Error, Family, IntoBoxed};
-use combgen_core::engine::{Blueprint, Shape, shard_ranks};
+use combgen_core::engine::{Blueprint, Shape, Stock, shard_ranks};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -99,19 +99,26 @@ impl Listing {
         self.usual.description.definition().kind == Kind::Selection
     }
 
+    /// Whether no object has a symbol twice, or no set partition an element.
+    #[getter]
+    fn has_distinct_symbols(&self) -> bool {
+        self.usual.family().structure().stock == Stock::Distinct
+    }
+
     #[getter]
     fn is_query(&self) -> bool {
         self.usual.is_query()
     }
 
     #[getter]
-    fn is_cut_by_subtrees(&self) -> bool {
-        self.usual.description.definition().can_stall
-    }
-
-    #[getter]
     fn max_symbol(&self) -> usize {
         self.usual.description.max_symbol()
+    }
+
+    /// The most positions of an object, or the most blocks of a set partition.
+    #[getter]
+    fn positions(&self) -> usize {
+        (self.usual.description.score_shape(&ItemMap::Identity)).positions
     }
 
     /// A bound on the length, which the conditions do not narrow.
@@ -186,7 +193,8 @@ impl Listing {
         Ok(object.ok_or_else(out_of_range)?.to_vec())
     }
 
-    /// How many of the first `few` objects are members of `kept`, whose conditions call no Python.
+    /// How many of the first `few` objects are members of `kept`, which calls no function of the
+    /// user's that this family does not.
     fn count_kept(&self, py: Python<'_>, few: usize, kept: &Self) -> Outcome<usize> {
         let kept = kept.usual.family().clone();
         self.objects(py)?.run(py, false, move |objects| {
@@ -263,11 +271,9 @@ impl Listing {
 
     /// Piece `index` of `shards`, if the family is cut by subtrees and not by ranks.
     fn shard_by_subtrees(&self, py: Python<'_>, index: u64, shards: u64) -> Outcome<Option<Self>> {
-        let piece = self
-            .usual
-            .run(py, !self.is_cut_by_subtrees(), move |whole| {
-                whole.description.shard_by_subtrees(index, shards)
-            })?;
+        let piece = self.usual.run(py, !self.usual.is_slow, move |whole| {
+            whole.description.shard_by_subtrees(index, shards)
+        })?;
         Ok(piece.map(|piece| self.usual.changed(piece).into()))
     }
 

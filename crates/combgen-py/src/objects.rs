@@ -107,6 +107,19 @@ impl Objects {
         wait_unless(py, is_quick, move || work(&objects))
     }
 
+    /// As [`run`](Self::run), for work that is usually too short to be worth a thread, and that
+    /// passes the library's checkpoints if it is not.
+    pub fn run_here<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce() -> Result<T, Error> + Send,
+    ) -> Outcome<T> {
+        match self.calls_python {
+            true => in_place(work),
+            false => py.detach(|| in_place(work)),
+        }
+    }
+
     pub fn locator(&self) -> Result<&Locator, Error> {
         if let Some(Err(error)) = self.located.get() {
             return Err(error.clone());

@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use crate::errors::Outcome;
 use crate::integers::Integer;
 use crate::objects::Objects;
-use crate::waiting::{PATIENCE, in_place};
+use crate::waiting::PATIENCE;
 
 /// Up to this step, walking past objects is faster than unranking each.
 const SHORT_STEP: u64 = 64;
@@ -92,11 +92,15 @@ impl<S: Symbol> Reader<S> {
         }
     }
 
+    /// Whether the next object is reached without a seek.
+    fn is_in_place(&self) -> bool {
+        self.cursor.is_some() || self.ranks.first == BigInt::ZERO
+    }
+
     /// Whether a [`fill`](Self::fill) takes a short time for each symbol.
     pub fn is_steady(&self) -> bool {
-        let is_in_place = self.cursor.is_some() || self.ranks.first == BigInt::ZERO;
         let has_ended = self.ranks.len == Some(BigUint::ZERO);
-        has_ended || (is_in_place && self.can_copy() && !self.objects.calls_python)
+        has_ended || (self.is_in_place() && self.can_copy() && !self.objects.calls_python)
     }
 
     /// Whether each next object comes at once, so that whole batches can be copied.
@@ -113,10 +117,10 @@ impl<S: Symbol> Reader<S> {
         let mut reader = mem::replace(self, fresh);
         let objects = &self.objects;
         let is_search =
-            objects.is_query() && reader.cursor.is_some() && reader.ranks.are_consecutive();
+            objects.is_query() && reader.is_in_place() && reader.ranks.are_consecutive();
         let fill = move || reader.fill(most).map(|()| reader);
-        *self = match is_search && !objects.calls_python {
-            true => py.detach(|| in_place(fill))?,
+        *self = match is_search {
+            true => objects.run_here(py, fill)?,
             false => objects.run(py, false, |_| fill())?,
         };
         Ok(())

@@ -106,9 +106,13 @@ impl Drawing {
             let left = amount - samples.len();
             let draws = if replace { left.min(round) } else { left };
             let drawn: Vec<Object>;
-            (drawn, self) = objects.run(py, is_quick, move |objects| {
-                Ok((self.draw(objects, draws, replace)?, self))
-            })?;
+            if amount == 1 && !is_quick && objects.is_query() && self.sampler.is_some() {
+                drawn = objects.run_here(py, || self.draw(objects, draws, replace))?;
+            } else {
+                (drawn, self) = objects.run(py, is_quick, move |objects| {
+                    Ok((self.draw(objects, draws, replace)?, self))
+                })?;
+            }
             if drawn.is_empty() {
                 break;
             }

@@ -7,7 +7,7 @@
 //!
 //! Two kinds of work stay on the caller's thread, and look for signals at the checkpoints instead.
 //! One calls the user's functions, which must see the caller's context and locks. The other is a
-//! search for the next few objects, for which a thread would cost more than the search.
+//! query's next few objects or next sample, for which a thread would cost more than the work.
 //!
 //! The library has no way to pass an exception on, so [`raise`] unwinds through it. It holds no lock
 //! and stores no half-made table meanwhile, so a query stays usable.

@@ -13,6 +13,7 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 from random import Random
 from typing import Any
 
@@ -246,13 +247,16 @@ def answer_in_python(request: Request) -> tuple[Any, ...] | None:
     return family.size, *(rows and spelt(rows, first) for rows in (list(family), sample, shuffled))
 
 
-def answer_of_command(request: Request) -> tuple[Any, ...] | None:
-    def run(verb: str, *more: str) -> list[Any] | None:
-        call = [os.environ["COMBGEN"], verb, *request.words, *more]
-        done = subprocess.run(call, capture_output=True, text=True, timeout=60, check=False)
-        assert done.returncode in (0, 2), (call, done.stderr)
-        return None if done.returncode else [json.loads(line) for line in done.stdout.splitlines()]
+def lines_of_command(request: Request, verb: str, *more: str) -> list[Any] | None:
+    call = [os.environ["COMBGEN"], verb, *request.words, *more]
+    done = subprocess.run(call, capture_output=True, text=True, timeout=60, check=False)
+    assert done.returncode in (0, 2), (call, done.stderr)
+    lines = done.stdout.splitlines()
+    return None if done.returncode else [json.loads(line, parse_float=Decimal) for line in lines]
 
+
+def answer_of_command(request: Request) -> tuple[Any, ...] | None:
+    run = partial(lines_of_command, request)
     if (listing := run("list", "--format=jsonl")) is None:
         return None
     [count] = run("count")
@@ -273,3 +277,26 @@ def test_any_request_gets_one_answer(name: str) -> None:
         outcomes["refused" if answer is None else "objects" if answer[0] else "empty"] += 1
     assert outcomes["refused"] > 0
     assert outcomes["objects"] > 0
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.usefixtures("command")
+@pytest.mark.parametrize("name", ["combinations", "subsets", "permutations", "words", "product"])
+def test_a_score_gets_one_answer(name: str) -> None:
+    compared = 0
+    for seed in range(settings.default.max_examples // 2):
+        request = draw_request(name, Random(f"{name} {seed}"))
+        try:
+            family = getattr(combgen, name)(*request.args, **request.options)
+            family = family.where(**request.conditions)
+            best, counts = family.top(3), family.distribution()
+        except (TypeError, ValueError, OverflowError):
+            continue
+        if any(one for one, _ in best):
+            top = lines_of_command(request, "top", "--format=jsonl", "--count=3")
+            found = [(spelt(line["object"]), line["total"]) for line in top]
+            assert found == [(spelt(one), total) for one, total in best], request
+            totals = lines_of_command(request, "distribution", "--format=jsonl")
+            assert [(line["total"], line["count"]) for line in totals] == [*counts.items()], request
+            compared += 1
+    assert compared > 0

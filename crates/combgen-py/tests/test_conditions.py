@@ -228,7 +228,9 @@ def test_the_key_and_cyclic_of_a_call_hold_in_its_conditions():
 
 def test_a_condition_prints_as_it_is_written_and_keeps_its_arguments():
     pairs = iter(["ab"])
-    condition = ~Condition(not_adjacent=pairs) | Condition(at={-1: "c"}) & Condition(max_run=1)
+    condition = ~Condition(not_adjacent=pairs) | Condition(at={-1: "c"}.items()) & Condition(
+        max_run=1
+    )
     for items in ("abc", "cba"):
         kept = combgen.permutations(items).where(condition)
         assert eval(repr(kept)) == kept

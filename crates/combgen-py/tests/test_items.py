@@ -175,5 +175,6 @@ def test_a_pair_with_an_open_end_is_a_range_of_sizes():
     assert combgen.compositions(2, parts=3, sizes=(0, None)).size == 6
     assert combgen.set_partitions(5, sizes=(2, None)).size == 11
     assert list(combgen.integer_partitions(3, sizes=(None, 2), parts=2)) == [(2, 1)]
+    assert combgen.updown_permutations(4, ascents=(1, None)).size == 4
     two_sizes = combgen.compositions(5, sizes=[1, 4])
     assert list(eval(repr(two_sizes))) == [(1, 1, 1, 1, 1), (1, 4), (4, 1)]

@@ -142,9 +142,9 @@ INTERRUPTING = """
         return False
 """
 
-# The first would take seconds, and the others from minutes to years.
+# They would take from seconds to years.
 ENDLESS = [
-    "permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size",
+    "permutations(21).where(not_adjacent=[(n, n + 1) for n in range(20)]).size",
     "max(permutations(20))",
     "max(permutations(20)[::-1])",
     "max(permutations(20)[::1000])",
@@ -160,6 +160,7 @@ ENDLESS = [
     "list(zip(avoiding_permutations(15, ['1[2]', '[1]2']), 'ab'))",
     "set_partitions('a' * 60).count(['a' * 30] * 2)",
     "max(DeBruijn(50, 2))",
+    "combinations(130, 5).distribution(pair_weights=lambda a, b: a * b % 7)",
     "next(iter(words(60, 2).where(any, lambda word: False)))",
     "bool(words(60, 2).where(Condition.from_prefix(lambda prefix: len(prefix) < 60)))",
 ]

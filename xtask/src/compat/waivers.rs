@@ -164,16 +164,16 @@ const WAIVERS: &[Waiver] = &[
     Waiver {
         release: SECOND,
         file: "crates/combgen-py/tests/test_processes.py",
-        lines: &[53..=53, 145..=145],
+        lines: &[53..=53],
         replacement: "    \"permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size\",",
-        reason: "two cases expect `where` itself to work for long; a count out of reach stands in",
+        reason: "one case expects `where` itself to refuse; a count that is out of reach stands in",
     },
     Waiver {
         release: SECOND,
         file: "crates/combgen-py/tests/test_processes.py",
-        lines: &[159..=159],
+        lines: &[145..=145, 159..=159],
         replacement: "",
-        reason: "one case expects a count of equal objects to walk the listing, which it no longer does",
+        reason: "two cases expect `where`, and a count of equal objects, to take long enough for Ctrl-C",
     },
 ];
 

@@ -149,13 +149,13 @@ def optional_bounds(name: str, value: object) -> Run | None:
     return None if value is None or (run := bounds(name, value)) == (0, None) else run
 
 
-def _as_range_if_open(name: str, pair: tuple[object, object]) -> object:
+def _as_range_if_open(name: str, pair: tuple[object, object], stop: int) -> object:
     """A pair with an open end can only be a range. Any other is two numbers, though it would be a
     range as a bound."""
     low, high = ends_given(name, pair)
     if low is None or high is None:
         least = 0 if low is None else natural(name, low, None)
-        return range(least, NO_END if high is None else integer(name, high) + 1)
+        return range(least, stop if high is None else integer(name, high) + 1)
     first, second = as_integer(low), as_integer(high)
     if first is not None and second is not None and second > first + 1:
         warn(
@@ -166,10 +166,11 @@ def _as_range_if_open(name: str, pair: tuple[object, object]) -> object:
     return pair
 
 
-def numbers(name: str, value: Any, largest: int) -> tuple[int | range, ...]:
-    """The runs of consecutive numbers that ``value`` holds, as far as they reach ``largest``."""
+def numbers(name: str, value: Any, largest: int, stop: int = NO_END) -> tuple[int | range, ...]:
+    """The runs of consecutive numbers that ``value`` holds, as far as they reach ``largest``.
+    A pair with no upper end runs up to ``stop``."""
     if isinstance(value, tuple) and len(value) == 2:
-        value = _as_range_if_open(name, value)
+        value = _as_range_if_open(name, value, stop)
     is_single = isinstance(value, range) or as_integer(value) is not None
     entries: Iterable[object] = [value] if is_single else collect(name, value)
     runs: list[tuple[int, int]] = []

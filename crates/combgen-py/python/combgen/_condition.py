@@ -1,7 +1,8 @@
 """Conditions as values, which can be joined and given to any family's ``where``."""
 
 import copy
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, ItemsView, Iterator, KeysView, ValuesView
+from types import MappingProxyType
 from typing import Any, TypeAlias, TypeVar
 
 from combgen._arguments import brief, collect
@@ -29,8 +30,10 @@ def _function(name: str, value: object) -> object:
 
 def _snapshot(name: str, value: object) -> object:
     """An argument that can be read again and again, and that its owner can no longer change."""
-    if isinstance(value, Iterator):
+    if isinstance(value, (Iterator, ItemsView, KeysView, ValuesView)):
         return list(collect(name, value))
+    if isinstance(value, MappingProxyType):
+        return value.copy()
     return value if callable(value) else copy.copy(value)
 
 

@@ -16,6 +16,7 @@ from combgen._lists import Loop, check_list_fits, length_hint
 from combgen._lookup import Lookup, Places, ranks_within
 from combgen._memory import check_fits
 from combgen._notation import NotAnObject, Symbols
+from combgen._scores import Score
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -30,6 +31,8 @@ Placements: TypeAlias = Mapping[int, Any] | Iterable[tuple[int, Any]]
 Occurrences: TypeAlias = Mapping[Any, Bounds] | Iterable[tuple[Any, Bounds]]
 #: A function of the item, a mapping, a pandas Series, or a sequence beside the items.
 Values: TypeAlias = Callable[[Any], Any] | Mapping[Any, Any] | Iterable[Any]
+#: A matrix, a DataFrame, a function of two arguments, or a mapping from pairs.
+Pairwise: TypeAlias = Callable[[Any, Any], Any] | Mapping[Any, Any] | Iterable[Any]
 
 #: About what a slice takes, in bytes.
 _SLICE_BYTES = 600
@@ -182,15 +185,13 @@ class Family(_native.View, Sequence[T_co]):
         if ranks != range(size):
             return self._at_ranks(ranks)
         # A slice that holds everything is the family itself. One more object shows that it does
-        # not, but a search could take very long to find one. A query draws and shards as its
-        # slices do, so it need not know.
-        listing = self._listing
-        is_searched = listing.is_query and not listing.is_cut_by_subtrees
-        if size == needed and is_searched and self._known_size() is None:
-            return self._at_ranks(ranks)
-        return (
-            self if size != needed or self._size_up_to(size + 1) == size else self._at_ranks(ranks)
-        )
+        # not, but a search could take very long to find one. A query draws by rank as its slices
+        # do, so it need not know.
+        if size == needed:
+            is_searched = self._listing.is_query and self._known_size() is None
+            if is_searched or self._size_up_to(size + 1) > size:
+                return self._at_ranks(ranks)
+        return self
 
     @replayable("ranks")
     def _at_ranks(self, ranks: range) -> "Family[T_co]":
@@ -474,6 +475,91 @@ class Family(_native.View, Sequence[T_co]):
             if (within := ranks_within(ranks, self._listing, family._listing)) is not None:
                 return family._at_ranks(within)
         return narrowed(self, *self._as_whole())
+
+    def top(
+        self,
+        count: SupportsIndex,
+        weights: Values | None = None,
+        *,
+        position_weights: Pairwise | None = None,
+        adjacent_weights: Pairwise | None = None,
+        pair_weights: Pairwise | None = None,
+        cyclic: bool = False,
+        lowest: bool = False,
+    ) -> list[tuple[T_co, Any]]:
+        """The ``count`` objects with the highest scores, or the ``lowest``, as ``(object, total)``.
+
+        The best comes first, and ties are in the family's order. A score is the sum of any of these
+        terms. With none, it is the sum of the items.
+
+        weights
+            Adds a weight for each item: a function of the item, a mapping, a pandas Series, or a
+            sequence beside the items.
+        position_weights
+            Adds ``[position][item]`` for each item; in a set partition, ``[block][item]``.
+        adjacent_weights
+            Adds ``[a][b]`` wherever ``b`` follows ``a``. If ``cyclic``, and always in
+            necklaces and bracelets, the first of two or more items follows the last.
+        pair_weights
+            Adds ``[a][b]`` wherever ``a`` stands anywhere before ``b``; in a set partition, before
+            it in one block.
+
+        Each of the last three is a matrix by the items' indices, a DataFrame by their labels, a
+        function of two arguments, or a mapping from pairs. A pair of items that a mapping lacks is
+        looked up reversed, and any other missing pair adds 0. Totals are exact, and are the kind of
+        number that went in.
+
+        >>> kilos, worth = {"tent": 5, "stove": 2, "book": 1}, {"tent": 9, "stove": 7, "book": 3}
+        >>> combgen.subsets(kilos).where(sum=(None, 6), weights=kilos).top(2, worth)
+        [(('tent', 'book'), 12), (('stove', 'book'), 10)]
+        """
+        amount = min(natural("count", count, None), sys.maxsize)
+        score = self._score(weights, position_weights, adjacent_weights, pair_weights, cyclic)
+        return score.top(amount, bool(lowest))
+
+    def best(
+        self,
+        weights: Values | None = None,
+        *,
+        position_weights: Pairwise | None = None,
+        adjacent_weights: Pairwise | None = None,
+        pair_weights: Pairwise | None = None,
+        cyclic: bool = False,
+        lowest: bool = False,
+    ) -> tuple[T_co, Any]:
+        """The first of :meth:`top`, with its total. An empty family raises ``ValueError``.
+
+        >>> miles = {"ab": 1, "ac": 9, "ad": 4, "bc": 2, "bd": 9, "cd": 3}
+        >>> combgen.permutations("abcd").best(adjacent_weights=miles, cyclic=True, lowest=True)
+        (('a', 'b', 'c', 'd'), 10)
+        """
+        score = self._score(weights, position_weights, adjacent_weights, pair_weights, cyclic)
+        if not (found := score.top(1, bool(lowest))):
+            raise ValueError("an empty family has no best object")
+        return found[0]
+
+    def distribution(
+        self,
+        weights: Values | None = None,
+        *,
+        position_weights: Pairwise | None = None,
+        adjacent_weights: Pairwise | None = None,
+        pair_weights: Pairwise | None = None,
+        cyclic: bool = False,
+    ) -> dict[Any, int]:
+        """How many objects have each total of a score, by rising total. See :meth:`top`.
+
+        >>> combgen.words(2, [1, 2, 3]).distribution()
+        {2: 1, 3: 2, 4: 3, 5: 2, 6: 1}
+        """
+        score = self._score(weights, position_weights, adjacent_weights, pair_weights, cyclic)
+        return score.distribution()
+
+    def _score(
+        self, weights: object, position: object, adjacent: object, pair: object, cyclic: object
+    ) -> Score:
+        _, listing = self._as_whole()
+        return Score(listing, self._notation, weights, position, adjacent, pair, bool(cyclic))
 
     def to_numpy(self, *, pad: SupportsIndex | None = None) -> "NDArray[Any]":
         """An array with a row for each object, of the narrowest integer type.

@@ -6,6 +6,7 @@ from functools import cached_property
 from numbers import Number
 from typing import Any, SupportsIndex
 
+from combgen import _native
 from combgen._arguments import as_integer, brief, collect, length, range_size
 from combgen._equality import Classes, are_equal
 from combgen._numbers import is_numpy_boolean, narrow_floats
@@ -43,6 +44,9 @@ class Items:
     @classmethod
     def read(cls, name: str, given: SupportsIndex | Iterable[Any]) -> "Items":
         """``given`` is an iterable, or a number n for ``range(n)``."""
+        # The tests below are slow beside the making of a small family.
+        if (type(given) is str or type(given) is list) and len(given) <= _native.MAX_LEN:
+            return cls(tuple(given), given if type(given) is str else None)
         if as_integer(given) is not None:
             count = length(name, given)
             return cls(range(count), count)
@@ -52,7 +56,7 @@ class Items:
         if not hasattr(given, "__iter__") and not hasattr(given, "__getitem__"):
             raise TypeError(f"{name} must be an integer or iterable, not {type(given).__name__}")
         values = collect(name, given)  # type: ignore[arg-type]
-        items = cls(values, given if type(given) in (str, bytes) else None)
+        items = cls(values, given if type(given) is bytes else None)
         if is_series(given):
             items.labels, items.numbers = given.index, narrow_floats(given)  # type: ignore[union-attr]
         return items

@@ -7,7 +7,9 @@ from typing_extensions import disjoint_base
 
 _Ends: TypeAlias = tuple[int, int]
 _Numbers: TypeAlias = _Sequence[int]
-_Exact: TypeAlias = int | float | Single | str | tuple[int, int]
+_Fraction: TypeAlias = tuple[int, int]
+_Exact: TypeAlias = int | float | Single | str | _Fraction
+_Matrix: TypeAlias = _Sequence[_Sequence[_Exact]]
 _View = TypeVar("_View", bound=View)
 
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "Level",
     "Listing",
     "Rule",
+    "Score",
     "Sequence",
     "Single",
     "Spelling",
@@ -109,9 +112,11 @@ class Listing:
     @property
     def is_selection(self) -> bool: ...
     @property
-    def is_query(self) -> bool: ...
+    def has_distinct_symbols(self) -> bool: ...
     @property
-    def is_cut_by_subtrees(self) -> bool: ...
+    def positions(self) -> int: ...
+    @property
+    def is_query(self) -> bool: ...
     @property
     def max_symbol(self) -> int: ...
     @property
@@ -141,6 +146,21 @@ class Listing:
     def shard_by_subtrees(self, index: int, shards: int) -> Listing | None: ...
     @staticmethod
     def shard_ends(size: int, index: int, shards: int) -> _Ends: ...
+
+@final
+class Score:
+    def __new__(
+        cls,
+        weights: _Sequence[_Exact] | None,
+        position: _Matrix | None,
+        adjacent: _Matrix | None,
+        pair: _Matrix | None,
+        is_cyclic: bool,
+    ) -> Score: ...
+    def top(
+        self, listing: Listing, spelling: Spelling, count: int, is_lowest_first: bool
+    ) -> list[tuple[Any, _Fraction]]: ...
+    def distribution(self, listing: Listing, spelling: Spelling) -> list[tuple[_Fraction, int]]: ...
 
 @final
 class Batches:

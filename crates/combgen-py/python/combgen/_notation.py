@@ -46,6 +46,8 @@ class Symbols:
     items: Items | None = None
     #: If order means nothing, so that a set can be an object: 1 if symbols rise, -1 if they fall.
     direction: int = field(default=0, compare=False, kw_only=True)
+    #: In a product, the items that can stand at each position.
+    stretches: tuple[range, ...] = field(default=(), kw_only=True)
     spelling: _native.Spelling = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
@@ -67,6 +69,10 @@ class Symbols:
     def symbols(self, listing: _native.Listing) -> Items:
         """What conditions call the symbols."""
         return self.elements(listing)
+
+    def choices(self, listing: _native.Listing) -> Sequence[range]:
+        """The items that can stand at each position, or in each block."""
+        return self.stretches or [range(len(self.elements(listing)))] * listing.positions
 
     def reordered(self) -> "Symbols":
         """The notation of the same objects in another order."""
@@ -107,9 +113,7 @@ class Symbols:
 
 @dataclass(unsafe_hash=True)
 class Factors(Symbols):
-    """Each position has items of its own, a stretch of ``items``."""
-
-    stretches: tuple[range, ...] = ()
+    """Each position has items of its own, and its symbols count from the first of them."""
 
     def _spell(self) -> _native.Spelling:
         starts = [stretch.start for stretch in self.stretches]
@@ -191,12 +195,14 @@ class MultisetBlocks(Blocks):
             yield symbols
 
 
-def parts_of(value: object, most: int, *, may_be_set: bool = False) -> list[Any]:
+def parts_of(value: Any, most: int, *, may_be_set: bool = False) -> list[Any]:
     """The entries of ``value``, which has at most so many."""
-    if not may_be_set and isinstance(value, (Set, Mapping)):
-        raise NotAnObject("it has no order")
-    if not isinstance(value, Iterable) or getattr(value, "shape", None) == ():
-        raise NotAnObject(f"{brief(value)} is not iterable")
+    # The tests below are slow, and nearly every value is one of these.
+    if type(value) not in (tuple, list, str):
+        if not may_be_set and isinstance(value, (Set, Mapping)):
+            raise NotAnObject("it has no order")
+        if not isinstance(value, Iterable) or getattr(value, "shape", None) == ():
+            raise NotAnObject(f"{brief(value)} is not iterable")
     parts = list(islice(value, most + 1))
     if len(parts) > most:
         raise NotAnObject("it is too long")

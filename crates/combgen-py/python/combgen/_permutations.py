@@ -176,11 +176,12 @@ def updown_permutations(
             if not low < high:
                 raise ValueError(f"neither of {brief(low)} and {brief(high)} is above the other")
     args = (given,) if signature is None else (given, text("signature", signature))
+    steps = NO_END if pool is None else len(pool) - 1
     call = Call.of(
         "updown_permutations",
         *args,
-        ascents=numbers("ascents", ascents, NO_END),
-        descents=numbers("descents", descents, NO_END),
+        ascents=numbers("ascents", ascents, NO_END, steps),
+        descents=numbers("descents", descents, NO_END, steps),
     )
     return described(call, pool, signature=signature)
 

@@ -133,13 +133,14 @@ def product(
     radices = tuple(map(len, pools))
     notation: Symbols
     if all(pool.are_symbols for pool in pools):
-        notation = Symbols(Items(range(max(radices, default=0))))
+        stretches = tuple(map(range, radices))
+        notation = Symbols(Items(range(max(radices, default=0))), stretches=stretches * repeat)
     else:
         length("the number of items in all factors", sum(radices))
         items = Items(tuple(chain.from_iterable(pool.values for pool in pools)))
         if any(pool.numbers for pool in pools):
             items.numbers = [number for pool in pools for number in pool.numbers or pool.values]
         stretches = tuple(range(*ends) for ends in pairwise(accumulate(radices, initial=0)))
-        notation = Factors(items, stretches * repeat)
+        notation = Factors(items, stretches=stretches * repeat)
     listing = _native.Listing("product", radices * repeat, {"order": order})
     return Family._make(call, ("product", radices * repeat, order), listing, notation)
