@@ -16,10 +16,11 @@ pub const TOO_LONG: &str = "has too many digits, or too large an exponent";
 /// The signs of currencies outside Unicode's own block for them.
 const CURRENCY_SIGNS: &str = "$¢£¤¥֏؋৳฿៛﷼＄￥円元";
 
-/// The currencies that are written as a short word, and not as a sign or a code such as `EUR`.
-const CURRENCY_WORDS: [&str; 10] = [
-    "kr", "kr.", "zł", "Kč", "Ft", "Fr.", "R", "Rs", "Rs.", "lei",
-];
+/// The common currencies that are written in letters. To allow any letters would make a number of
+/// a name such as `INV001`.
+const CURRENCY_WORDS: &str = "AED ARS AUD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HKD HUF IDR ILS INR \
+    JPY KES KRW MXN MYR NGN NOK NZD PKR PLN RON RUB SAR SEK SGD THB TRY TWD UAH USD VND ZAR \
+    kr kr. zł Kč Ft Fr. Rp Rs Rs. lei";
 
 /// A number that the user typed, with a decimal point and nothing else.
 pub fn typed(text: &str) -> Outcome<Number> {
@@ -57,7 +58,7 @@ fn is_currency(text: &str) -> bool {
     let is_capitals = |text: &str| text.bytes().all(|byte| byte.is_ascii_uppercase());
     match text.strip_suffix(is_sign) {
         Some(country) => country.len() <= 2 && is_capitals(country),
-        None => (text.len() == 3 && is_capitals(text)) || CURRENCY_WORDS.contains(&text),
+        None => CURRENCY_WORDS.split(' ').any(|word| word == text),
     }
 }
 
@@ -113,7 +114,15 @@ impl<'a> Amount<'a> {
             false => whole.to_owned(),
         };
         let sign = if self.is_negative { "-" } else { "" };
-        format!("{sign}{digits}.{fraction}{exponent}").parse()
+        let plain = format!("{sign}{digits}.{fraction}{exponent}");
+        let exact: Number = plain.parse()?;
+        // A program that saves 0.1 + 0.2 writes 0.30000000000000004, whose last digits are rounding.
+        let is_long = fraction.len() > 1 && digits.len() + fraction.len() > f64::DIGITS as usize;
+        let float = is_long
+            .then(|| Number::from_f64(plain.parse().ok()?))
+            .flatten();
+        let is_as_saved = |float: &Number| *float == exact || !exponent.is_empty();
+        Ok(float.filter(is_as_saved).unwrap_or(exact))
     }
 }
 
@@ -148,7 +157,7 @@ impl Cell {
     fn amount(&self) -> Outcome<Amount<'_>> {
         if self.text.trim().is_empty() {
             return Err(Failure::Call(format!(
-                "line {}: the cell is empty; write a number there, such as 0, or remove the row",
+                "line {}: the cell is empty; write a number there, such as 0",
                 self.line
             )));
         }
@@ -163,15 +172,21 @@ impl Cell {
             self.refusal(match error {
                 NumberError::TooLong => TOO_LONG,
                 _ if table::is_missing_value(&self.text) => {
-                    "is no number, but marks a missing one; write a number there, or remove the row"
+                    "is no number, but marks a missing one; write a number there, such as 0"
                 }
                 _ if self.text.trim().ends_with('%') => {
                     "is no number, since a percentage has two readings; save the column as plain numbers"
                 }
-                _ => "is no number; write one such as 1200.50, with no unit, or remove the row",
+                _ => "is no number; write one such as 1200.50, with no unit",
             })
         })
     }
+}
+
+/// Whether `text` is a number by at least one convention.
+pub fn is_number(text: &str) -> bool {
+    let has_value = |amount: Amount<'_>| ['.', ','].iter().any(|&mark| amount.value(mark).is_ok());
+    Amount::of(text).is_some_and(has_value)
 }
 
 /// The numbers in `cells`, which come from a table that is parted by `delimiter`.

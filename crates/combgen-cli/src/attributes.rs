@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use combgen::limits;
-use combgen::spec::{Description, Kind, Number, Pool, Source};
+use combgen::spec::{Description, Kind, Number, Source};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -42,16 +42,6 @@ pub struct Attributes<'a> {
 }
 
 impl Attributes<'_> {
-    /// The number of different items.
-    pub fn count(&self) -> usize {
-        match (self.description.pool(), self.names) {
-            (_, Names::Items(items)) => items.names.len(),
-            (Pool::Distinct(size), _) => *size,
-            (Pool::Multiset(counts), _) => counts.len(),
-            _ => self.description.max_symbol().saturating_add(1),
-        }
-    }
-
     /// The items and their table, if they came from one.
     fn table(&self) -> Option<(&Items, &Sheet)> {
         match self.names {
@@ -105,9 +95,12 @@ impl Attributes<'_> {
 
     /// The numbers that the items' names spell.
     fn own_numbers(&self) -> Outcome<Arc<[Number]>> {
-        // Even a family with no items has the bound 0 on its symbols.
-        let count = self.count().max(1);
-        limits::check_size("the largest symbol", count - 1, limits::MAX_LEN)?;
+        let count = self.description.item_count();
+        limits::check_size(
+            "the largest symbol",
+            count.saturating_sub(1),
+            limits::MAX_LEN,
+        )?;
         let typed = (0..count).map(|item| amounts::typed(&self.names.of(item)));
         typed.collect::<Outcome<_>>().or_else(|failure| {
             let Some((items, sheet)) = self.table() else {
@@ -139,12 +132,12 @@ impl Attributes<'_> {
                     ))
                 })
             }
-            _ if given.len() == self.count() => Ok(given.clone()),
+            _ if given.len() == self.description.item_count() => Ok(given.clone()),
             _ => Err(Failure::Call(format!(
                 "--weights has {} numbers, but there are {} items; give one for each, with a \
                  decimal point and no grouping",
                 given.len(),
-                self.count()
+                self.description.item_count()
             ))),
         }
     }

@@ -1,5 +1,7 @@
 //! An example for each page of `--help`. A test runs them all.
 
+use std::collections::BTreeSet;
+
 use clap::Command;
 use combgen::spec::Definition;
 
@@ -20,9 +22,31 @@ const TOOLS: [&str; 14] = [
     "completions bash",
 ];
 
+/// The options of a family's example, with weights if its items or letters are no numbers.
+fn scored_example(definition: &Definition) -> String {
+    let words: Vec<&str> = definition.example[0].split(' ').collect();
+    let named: BTreeSet<&str> = (words.array_windows())
+        .flat_map(|[option, value]| match *option {
+            "--items" | "--factor" => value.split(',').collect(),
+            "--alphabet" => value.split_inclusive(|_| true).collect(),
+            _ => Vec::new(),
+        })
+        .collect();
+    let weights = ["3", "1", "4", "2", "5"];
+    match named.len() {
+        0 => words.join(" "),
+        items => format!(
+            "{} --weights {}",
+            words.join(" "),
+            weights[..items.min(weights.len())].join(",")
+        ),
+    }
+}
+
 fn calls() -> Vec<String> {
     let of_family = |definition: &Definition| {
         let (family, [options, object]) = (definition.command, definition.example);
+        let scored = scored_example(definition);
         let verbs = [
             ("list", ""),
             ("count", ""),
@@ -30,11 +54,15 @@ fn calls() -> Vec<String> {
             ("unrank", "3"),
             ("sample", "--count 3 --seed 1"),
         ];
-        verbs.map(|(verb, rest)| {
-            format!("{verb} {family} {options} {rest}")
-                .trim_end()
-                .to_owned()
-        })
+        let plain = verbs.map(|(verb, rest)| format!("{verb} {family} {options} {rest}"));
+        let scored = [
+            format!("top {family} {scored} --count 3"),
+            format!("distribution {family} {scored}"),
+        ];
+        plain
+            .into_iter()
+            .chain(scored)
+            .map(|call| call.trim_end().to_owned())
     };
     Definition::all()
         .flat_map(of_family)

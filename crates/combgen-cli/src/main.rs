@@ -20,6 +20,7 @@ mod notation;
 mod numbers;
 mod output;
 mod progress;
+mod score;
 mod subject;
 mod table;
 mod values;
@@ -33,7 +34,7 @@ use clap::{CommandFactory, FromArgMatches, Parser};
 use failure::{Failure, Outcome};
 use families::FamilyCommand;
 
-/// Lists, counts, ranks, unranks and samples combinatorial objects.
+/// Lists, counts, ranks, unranks, samples and scores combinatorial objects.
 #[derive(Debug, Parser)]
 #[command(name = "combgen", version)]
 enum Command {
@@ -52,6 +53,12 @@ enum Command {
     /// Print random objects, exactly uniform unless you ask for a chain
     #[command(subcommand)]
     Sample(FamilyCommand<verbs::Sample>),
+    /// Print the objects that have the best totals of a score
+    #[command(subcommand)]
+    Top(FamilyCommand<verbs::Top>),
+    /// Print how many objects have each total of a score
+    #[command(subcommand)]
+    Distribution(FamilyCommand<verbs::Distribution>),
     /// Generate, search, count and check de Bruijn sequences
     #[command(subcommand)]
     Debruijn(debruijn::DeBruijnCommand),
@@ -72,6 +79,8 @@ fn run(command: Command) -> Outcome {
         Command::Rank(family) => family.run(),
         Command::Unrank(family) => family.run(),
         Command::Sample(family) => family.run(),
+        Command::Top(family) => family.run(),
+        Command::Distribution(family) => family.run(),
         Command::Debruijn(command) => command.run(),
         Command::Bwt(command) => command.run(),
         Command::Eco(command) => command.run(),

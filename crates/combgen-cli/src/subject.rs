@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use combgen::spec::Description;
+use combgen::spec::{Description, Score};
 use combgen::{Boxed, Budget, Error, Family, IntoBoxed};
 
 use crate::failure::Outcome;
@@ -29,6 +29,8 @@ impl Working {
 pub struct Subject {
     pub description: Description,
     pub notation: Notation,
+    /// The score, which has no terms unless the verb takes one.
+    pub score: Score,
     /// Whether the user asked which method is used.
     pub explains: bool,
 }

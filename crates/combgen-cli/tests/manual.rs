@@ -112,7 +112,7 @@ fn recipe(language: &str) -> io::Result<String> {
 
 /// Notes each call, and kills the first one for the third shard while it writes.
 const FRAIL_COMMAND: &str = r#"#!/bin/sh
-echo "$*" >> calls
+printf '%s\n' "$*" >> calls
 for output; do :; done
 case "$*" in *' 3/'*) mkdir killed 2>/dev/null && exec timeout -s KILL 0.2 "$REAL" list perms -n 20 -o "$output"; esac
 exec "$REAL" "$@"

@@ -124,7 +124,7 @@ impl Constraints {
         ]
     }
 
-    /// The conditions, for a family that has these `items`.
+    /// The conditions, for a family that has these `items`. The caller applies `--cyclic`.
     pub fn read(&self, items: &Attributes<'_>) -> Outcome<Clause> {
         let mut reader = Reader {
             items,
@@ -144,9 +144,6 @@ impl Constraints {
                 items.description.check_option(name)?;
                 conditions.push(blame(name, reader.condition(name, text, read))?);
             }
-        }
-        if self.cyclic && !conditions.is_empty() {
-            conditions = vec![Condition::Cyclic(conditions)];
         }
         // Equal items are always one symbol in the command.
         let items = ItemMap::Identity;
@@ -206,7 +203,7 @@ impl Reader<'_> {
             },
             false => Symbols {
                 names: self.items.names,
-                count: self.items.count(),
+                count: self.items.description.item_count(),
             },
         };
         match (read(&literal, text), self.items.split_column(text)) {

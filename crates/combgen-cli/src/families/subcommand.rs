@@ -2,7 +2,7 @@
 
 use clap::error::ErrorKind;
 use clap::{ArgMatches, Args, Command, FromArgMatches, Subcommand};
-use combgen::spec::{Clause, Condition, Definition, Description, FrontEnd, Pool, Request};
+use combgen::spec::{Clause, Condition, Definition, Description, FrontEnd, Pool, Request, Score};
 
 use super::material::Material;
 use super::{notations, options};
@@ -10,6 +10,7 @@ use crate::attributes::Attributes;
 use crate::constraints::Constraints;
 use crate::failure::{Outcome, warn};
 use crate::notation::Names;
+use crate::score::ScoreOptions;
 use crate::subject::{Subject, Working};
 use crate::verbs::Verb;
 
@@ -36,7 +37,19 @@ impl<V: Verb> FamilyCommand<V> {
             given_weights: self.constraints.weights.as_ref(),
         };
         let description = self.narrow(&items)?;
+        let score = match self.verb.score() {
+            Some(options) => options.read(&items, self.constraints.cyclic)?,
+            None => Score::default(),
+        };
+        if items.given_weights.is_some() && self.constraints.uses_weights() && score.terms.len() > 1
+        {
+            warn(
+                "--weights serves the sum, and is added to the score too; to keep them apart, take \
+                 the sum's numbers from a column, as in --sum COLUMN:100",
+            );
+        }
         let subject = Subject {
+            score,
             notation: notations::make(notation, &description, matches, material)?,
             description,
             explains: self.working.explain,
@@ -64,18 +77,28 @@ impl<V: Verb> FamilyCommand<V> {
 
     /// The family of these `items`, with the user's constraints.
     fn narrow(&self, items: &Attributes<'_>) -> Outcome<Description> {
-        let clause = self.constraints.read(items)?;
-        let has_own_items = matches!(items.names, Names::Items(_));
-        let mut warnings = items.description.warnings(&clause, has_own_items);
-        if items.given_weights.is_some() && !self.constraints.uses_weights() {
-            warnings.push("--weights changes nothing here, since no sum or score adds them".into());
-        }
-        if self.constraints.cyclic && clause.conditions.is_empty() {
-            let idle = Clause {
-                conditions: vec![Condition::Cyclic(Vec::new())],
+        let (constraints, score) = (&self.constraints, self.verb.score());
+        let mut clause = constraints.read(items)?;
+        let warnings_of = |clause: &Clause| {
+            (items.description).warnings(clause, matches!(items.names, Names::Items(_)))
+        };
+        let mut warnings = warnings_of(&clause);
+        if constraints.cyclic {
+            let cyclic = Clause {
+                conditions: vec![Condition::Cyclic(clause.conditions.clone())],
                 ..clause.clone()
             };
-            warnings.extend(items.description.warnings(&idle, has_own_items));
+            // It is no slip if it changes the score alone.
+            if !score.is_some_and(ScoreOptions::reads_neighbours) {
+                warnings = warnings_of(&cyclic);
+            }
+            // A family without conditions has its own seeded samples, so none may be added.
+            if !clause.conditions.is_empty() {
+                clause = cyclic;
+            }
+        }
+        if items.given_weights.is_some() && !constraints.uses_weights() && score.is_none() {
+            warnings.push("--weights changes nothing here, since no sum or score adds them".into());
         }
         let description = items.description.clone().with(clause)?;
         warnings.iter().for_each(warn);

@@ -2,9 +2,11 @@
 
 mod chunks;
 mod count;
+mod distribution;
 mod list;
 mod rank;
 mod sample;
+mod top;
 mod unrank;
 
 use combgen::{Batch, BigUint, Boxed, Error, Family, Object, rayon};
@@ -12,12 +14,15 @@ use combgen::{Batch, BigUint, Boxed, Error, Family, Object, rayon};
 use crate::failure::{Failure, Outcome};
 use crate::notation::{Format, Renderer};
 use crate::output::{Destination, Output};
+use crate::score::ScoreOptions;
 use crate::subject::Subject;
 use crate::values::Threads;
 pub use count::CountObjects;
+pub use distribution::Distribution;
 pub use list::List;
 pub use rank::RankObjects;
 pub use sample::Sample;
+pub use top::Top;
 pub use unrank::Unrank;
 
 /// Under conditions, a rank below this is reached by listing, which needs no count.
@@ -27,6 +32,11 @@ const SHORT_WALK: u64 = 1 << 14;
 pub trait Verb: clap::Args {
     /// Whether it reads or writes objects, so that each letter must be one that can be seen.
     const SHOWS_OBJECTS: bool = true;
+
+    /// The options of its score, if it takes one.
+    fn score(&self) -> Option<&ScoreOptions> {
+        None
+    }
 
     fn run(self, subject: &Subject) -> Outcome;
 }
@@ -60,7 +70,7 @@ fn rendered(object: &[usize], renderer: &Renderer<'_>) -> Outcome<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Starts the threads on which the library counts or scans, unless they are running.
+/// Starts the threads on which the library counts, unless they are running.
 fn start_threads(threads: Threads) -> Outcome {
     if rayon::current_thread_index().is_none() {
         // This thread is one of them, so a single one starts no other.

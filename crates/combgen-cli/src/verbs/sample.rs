@@ -43,14 +43,9 @@ impl Sample {
             Method::Chain => SampleMethod::Chain,
         });
         let sampler = subject.description.sampler(method, self.seed.is_given())?;
-        subject.explain(match sampler.method() {
-            SampleMethod::Rank => {
-                subject.say("sample: by drawing a rank");
-                combgen::Verb::Rank
-            }
-            SampleMethod::Chain => combgen::Verb::Chain,
-            _ => combgen::Verb::Sample,
-        })?;
+        if subject.explains {
+            subject.say(&sampler.explain()?);
+        }
         Ok(sampler)
     }
 }

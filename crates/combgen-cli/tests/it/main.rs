@@ -17,6 +17,7 @@ mod parsers;
 mod queries;
 mod refusals;
 mod rules;
+mod scores;
 mod sequences;
 mod stability;
 mod tables;

@@ -102,6 +102,9 @@ fn families_without_ranks_are_sampled_directly() {
         ));
         assert!(is_least(&necklace, &necklace) && necklace.iter().sum::<usize>() == 40);
     }
+    // Too few of all permutations have 20 cycles for those to be drawn and thrown away.
+    let call = "sample cycle-perms -n 30 --cycles 20 --order gray --notation cycles";
+    assert_eq!(printed(call, b"").matches('(').count(), 20);
     // There are 13 bracelets of 6 beads in 2 colours (OEIS A000029).
     let all = printed("sample bracelets -n 6 -k 2 --count 13 --no-repeats", b"");
     assert_eq!(all.lines().collect::<BTreeSet<&str>>().len(), 13);

@@ -20,6 +20,8 @@ pub struct Description {
     request: Arc<Request>,
     /// The family without its conditions. Making it is what checks the request.
     plain: Boxed,
+    /// Whether that is all that the request gives, and not a shard, a slice or a shuffle of it.
+    is_whole: bool,
     /// One constraint on the family's symbols for each clause.
     constraints: Vec<ReadyMade>,
     budget: Budget,
@@ -48,6 +50,7 @@ impl Description {
         let description = Self {
             family: plain.clone(),
             plain,
+            is_whole: true,
             constraints: (definition.own_conditions)(&request),
             budget: Budget::default(),
             request: Arc::new(request),
@@ -91,6 +94,7 @@ impl Description {
         let piece = self.plain.shard_by_subtrees(index, shards).transpose()?;
         let described = |plain: Boxed| Self {
             plain,
+            is_whole: false,
             ..self.clone()
         };
         piece.map(|plain| described(plain).renewed()).transpose()
@@ -103,10 +107,26 @@ impl Description {
         Self {
             plain: family.clone(),
             family,
+            is_whole: false,
             constraints: Vec::new(),
             made: Arc::default(),
             ..self.clone()
         }
+    }
+
+    /// The same objects in the family's default order, if the chosen one has no ranks.
+    pub(super) fn in_an_order_with_ranks(&self) -> Option<Self> {
+        let order = self.definition().orders[0].0;
+        let lacks_ranks = || matches!(self.plain.try_ranking(), Err(Error::Unsupported { .. }));
+        (self.is_whole && self.request.order != order && lacks_ranks()).then_some(())?;
+        let mut request = Request::clone(&self.request);
+        request.order = order;
+        let reordered = Self {
+            plain: (request.definition.build)(&request).ok()?,
+            request: Arc::new(request),
+            ..self.clone()
+        };
+        reordered.renewed().ok()
     }
 
     /// The family's entry.

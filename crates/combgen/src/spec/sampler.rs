@@ -9,6 +9,8 @@
 //! | has no conditions and no ranks | by a walk to a rank, or else exactly | exactly, or else by a walk |
 //! | has conditions | by rank, or else exactly | exactly |
 
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use combgen_core::engine::distinct;
@@ -16,7 +18,7 @@ use combgen_core::engine::distinct;
 use super::Description;
 use crate::constraint::ReadyMade;
 use crate::rand::Rng;
-use crate::{Boxed, Error, Locator, Object, SampleMethod};
+use crate::{Boxed, Error, Locator, Object, SampleMethod, Verb};
 
 /// Draws random objects of a description.
 #[derive(Clone, Debug)]
@@ -37,13 +39,15 @@ impl Description {
             true => SampleMethod::Rank,
             false => SampleMethod::Exact,
         });
+        let reordered = (method == SampleMethod::Exact).then(|| self.in_an_order_with_ranks());
+        let description = reordered.flatten().unwrap_or_else(|| self.clone());
         let direct = match method {
-            SampleMethod::Rank => self.locator().map(|_| None)?,
-            SampleMethod::Exact if !is_seeded => Some(self.query()?.unseeded_sampler()),
-            method => Some(self.query()?.sampler(method)?),
+            SampleMethod::Rank => description.locator().map(|_| None)?,
+            SampleMethod::Exact if !is_seeded => Some(description.query()?.unseeded_sampler()),
+            method => Some(description.query()?.sampler(method)?),
         };
         Ok(Sampler {
-            description: self.clone(),
+            description,
             direct,
             method,
             may_walk,
@@ -65,6 +69,21 @@ impl Sampler {
     #[must_use]
     pub fn method(&self) -> SampleMethod {
         self.method
+    }
+
+    /// How it draws, in words for the user. Finding that out builds the tables, which it keeps.
+    pub fn explain(&self) -> Result<String, Error> {
+        let query = self.description.query()?;
+        Ok(match self.method {
+            SampleMethod::Rank => {
+                format!(
+                    "sample: by drawing a rank\n{}",
+                    query.explain_verb(Verb::Rank)
+                )
+            }
+            SampleMethod::Chain => query.explain_verb(Verb::Chain),
+            _ => query.explain_verb(Verb::Sample),
+        })
     }
 
     /// A random object, or `None` if there is no object.
