@@ -181,6 +181,13 @@ impl StateMap {
         size_of_val(&self.entries[..]) as u64 * if is_nearly_full { 3 } else { 1 }
     }
 
+    /// The steps of a budget that a look-up takes beyond the usual, once the table is far larger than
+    /// the processor's cache.
+    #[inline]
+    pub(crate) fn miss_cost(&self) -> u64 {
+        if self.entries.len() > 1 << 19 { 4 } else { 0 }
+    }
+
     /// The entry at which the search for `key` starts. The top half of its last word is ignored.
     #[inline]
     fn first_slot(&self, key: &[u64]) -> usize {

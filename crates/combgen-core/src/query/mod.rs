@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `lazy`, `sampler`, `eager`, `constrained` | the public types: [`Query`], [`Sampler`], and `such_that` with its result |
 //! | `problem` | a query with its types forgotten, and what its verbs have found out |
-//! | `plan`, `table`, `classes`, `probe` | choosing a method, and making the table that counts or ranks |
+//! | `plan`, `sums`, `in_turn`, `table`, `classes`, `probe` | choosing a method, and making the table that counts or ranks |
 //! | `lister`, `search`, `walk` | listing |
 //! | `count` | the count and the ranks, from a table or by a walk |
 //! | `sample`, `chain`, `moves`, `estimate` | exact samples, samples by a chain, and estimates |
@@ -19,6 +19,7 @@ mod count;
 mod eager;
 mod estimate;
 mod explain;
+mod in_turn;
 mod lazy;
 mod lister;
 mod moves;
@@ -28,6 +29,7 @@ mod problem;
 mod sample;
 mod sampler;
 mod search;
+mod sums;
 mod table;
 mod walk;
 

@@ -8,39 +8,23 @@
 //!    is known, so is the cost of each kind of row, and the cheapest is tried first.
 //! 4. Otherwise it is the graph of all states, unless a few random paths show that they are far too
 //!    many.
+//! 5. If that fails, or if several sums are wide, the conditions are met in turn.
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
 use super::Method;
 use super::classes::Kinds;
-use super::problem::{Goal, Order, Planner, Problem, View, cached};
+use super::problem::{Goal, Order, Planner, View, cached};
+use super::sums::widest_sum;
 use super::table::{Content, Sorted, Table};
 use crate::budget::{Budget, Exceeded};
-use crate::engine::totals::{DenseRows, Halves, LinkWeights, Reachable, RowRanking, Weighted};
-use crate::engine::{
-    Blueprint, Formula, Graph, Layers, Leaf, Ordering, Ranking, Sources, Test, Total, checkpoint,
-};
+use crate::engine::{Formula, Graph, Layers, Ordering, Sources, checkpoint};
 
 /// A graph that takes up to this many steps is built without looking for a better method.
 const SMALL_GRAPH: u64 = 1 << 14;
-
-/// A sum with up to this many values stays in the states.
-const NARROW_SUM: i128 = 24;
-
-/// Dense rows that take up to this many steps are made without trying whether the solutions are few.
-const CHEAP_ROWS: u64 = 1 << 22;
-
-/// The steps that a state of the graph of all states takes.
-const STEPS_A_STATE: u64 = 14;
-
-/// How many times the budget's work a method may take if its cost is known in advance. The budget
-/// keeps a refusal short, and such a method does not end in one.
-pub(super) const PATIENCE: u64 = 8;
 
 /// What is asked of the planner.
 #[derive(Clone, Copy)]
@@ -52,7 +36,7 @@ pub(super) struct Request<'a> {
 }
 
 /// Of several failures, the one that got furthest.
-fn furthest(first: Exceeded, second: Exceeded) -> Exceeded {
+pub(super) fn furthest(first: Exceeded, second: Exceeded) -> Exceeded {
     if second.steps >= first.steps {
         second
     } else {
@@ -154,9 +138,16 @@ impl<'a> Planner<'a> {
                 )
                 .map(Arc::new),
         };
-        match view
-            .filter(|_| self.problem.only != Some(Method::Sorting) || request.order == Order::Any)
-        {
+        let view = view
+            .filter(|_| self.problem.only != Some(Method::Sorting) || request.order == Order::Any);
+        let mut view = view.map(|view| {
+            if view.formula.reads_prefixes() {
+                self.narrowed(view, request)
+            } else {
+                view
+            }
+        });
+        match &mut view {
             Some(view) if view.is_backward() && request.goal == Goal::Graph => {
                 Err(Exceeded::default())
             }
@@ -196,22 +187,19 @@ impl<'a> Planner<'a> {
 
     /// Makes a table along one explorer. `other_graph`, if given, is a better way to a large graph
     /// than to build it along that explorer.
-    fn along(
+    pub(super) fn along(
         self,
-        mut view: View<'a>,
+        view: &mut View<'_>,
         request: Request<'_>,
         other_graph: Option<&dyn Fn() -> Result<Table, Exceeded>>,
     ) -> Result<Table, Exceeded> {
         let Request { goal, budget, .. } = request;
         let problem = self.problem;
-        if view.formula.reads_prefixes() {
-            view = self.narrowed(view, request);
-        }
         let kinds = (goal != Goal::Graph && problem.allows(Method::Classes))
-            .then(|| Kinds::of(&view))
+            .then(|| Kinds::of(view))
             .flatten();
         let kinds = kinds.filter(|kinds| problem.only.is_some() || kinds.are_few());
-        let sum = widest_sum(&view, problem.only.is_some()).filter(|_| {
+        let sum = widest_sum(view, &view.formula, problem.only.is_some()).filter(|_| {
             !matches!(
                 problem.only,
                 Some(Method::Graph | Method::Classes | Method::Bound)
@@ -219,29 +207,44 @@ impl<'a> Planner<'a> {
         });
         let mut failure = Exceeded::default();
         if problem.only.is_none() && (kinds.is_some() || sum.is_some() || other_graph.is_some()) {
-            match self.whole_graph(&mut view, Goal::Graph, budget.within(SMALL_GRAPH)) {
+            match self.whole_graph(view, Goal::Graph, budget.within(SMALL_GRAPH)) {
                 Ok(table) => return Ok(table),
                 Err(exceeded) => failure = exceeded,
             }
         }
+        // A graph that is tried after a method with far fewer states has failed gets less of the work.
+        let mut for_the_graph = budget;
         if let Some(kinds) = kinds {
-            match kinds.table(&view, budget.within(problem.budget.steps() / 2)) {
+            match kinds.table(view, budget.within(problem.budget.steps() / 2)) {
                 Ok(table) => return Ok(table),
                 Err(exceeded) => failure = furthest(failure, exceeded),
             }
+            for_the_graph = budget.within(if problem.only.is_none() {
+                budget.steps() / 4
+            } else {
+                u64::MAX
+            });
         }
+        let may_go_in_turn = problem.only.is_none() && other_graph.is_none();
+        let has_two_sums = sum
+            .as_ref()
+            .is_some_and(|sum| widest_sum(view, &sum.0, false).is_some());
+        if let Some(table) = (may_go_in_turn && has_two_sums)
+            .then(|| self.in_turn(view, request))
+            .flatten()
+        {
+            return Ok(table);
+        }
+        let for_the_skeleton = budget.within(problem.budget.steps() / 2);
         let skeleton = sum.map(|(others, leaf, total)| {
-            self.skeleton(
-                &mut view,
-                &others,
-                &leaf,
-                &total,
-                budget.within(problem.budget.steps() / 2),
-            )
+            self.skeleton(view, &others, &leaf, &total, for_the_skeleton)
         });
+        if matches!(skeleton, Some(Err(_))) && budget != problem.budget {
+            for_the_graph = budget.within(budget.steps() / 4);
+        }
         let mut graph = || {
             other_graph.map_or_else(
-                || self.whole_graph(&mut view, goal, budget),
+                || self.whole_graph(view, goal, for_the_graph),
                 |other| other(),
             )
         };
@@ -251,47 +254,17 @@ impl<'a> Planner<'a> {
             }
             _ => graph(),
         };
-        outcome.map_err(|exceeded| furthest(failure, exceeded))
-    }
-
-    /// The view along the graph of the conditions that share states, with only the others left to
-    /// check. Those then meet no prefix that the first would rule out later.
-    pub(super) fn narrowed(self, view: View<'a>, request: Request<'_>) -> View<'a> {
-        let (sharing, others) =
-            Problem::split(request.formula, |conjunct| !conjunct.reads_prefixes());
-        if sharing.conjuncts().is_empty()
-            || view.explorer.key_width().is_none()
-            || view.is_backward()
-        {
-            return view;
-        }
-        let budget = request.budget.within(self.problem.budget.steps() / 4);
-        let table = self.make_table(
-            Request {
-                formula: &sharing,
-                goal: Goal::Graph,
-                budget,
-                ..request
-            },
-            false,
-        );
-        match table.ok().and_then(|table| {
-            self.problem
-                .constrained(table.graph()?.clone(), None)
-                .explorer()
-        }) {
-            Some(explorer) => View {
-                explorer: Box::new(explorer),
-                pool: None,
-                formula: others,
-                ..view
-            },
-            None => view,
-        }
+        outcome.or_else(|exceeded| {
+            let is_last_chance = may_go_in_turn && !has_two_sums && budget == problem.budget;
+            is_last_chance
+                .then(|| self.in_turn(view, request))
+                .flatten()
+                .ok_or(furthest(failure, exceeded))
+        })
     }
 
     /// The graph of all states, or just the count where that is the goal and takes less.
-    fn all_states(
+    pub(super) fn all_states(
         self,
         view: &mut View<'_>,
         formula: &Formula,
@@ -340,142 +313,6 @@ impl<'a> Planner<'a> {
         self.all_states(view, &formula, goal, budget)
     }
 
-    /// The graph of the `others`, with the weights of one sum on its links.
-    pub(super) fn skeleton(
-        self,
-        view: &mut View<'_>,
-        others: &Formula,
-        leaf: &Leaf,
-        total: &Total,
-        budget: Budget,
-    ) -> Result<Weighted, Exceeded> {
-        let table = self.all_states(view, others, Goal::Graph, budget)?;
-        let graph = table.graph().ok_or_else(Exceeded::default)?;
-        budget.check(
-            table.states as usize,
-            graph.len() as u64 * LinkWeights::BYTES_A_LINK,
-            0,
-        )?;
-        let len = view.shape.lengths.max;
-        let weights = graph.by_link(|symbol, after, _| {
-            total
-                .weights
-                .of(leaf.reading.value(len - 1 - after, symbol))
-        });
-        let weights = LinkWeights::new(graph.clone(), &weights).ok_or_else(Exceeded::default)?;
-        Ok(weights.between(total.least, total.most))
-    }
-
-    /// Tries the methods for a sum, from the one that promises to be cheapest.
-    fn by_rows(
-        self,
-        weighted: Weighted,
-        request: Request<'_>,
-        has_other_graph: bool,
-        graph: &mut dyn FnMut() -> Result<Table, Exceeded>,
-    ) -> Result<Table, Exceeded> {
-        let Request { goal, budget, .. } = request;
-        let patience = if budget == self.problem.budget {
-            PATIENCE
-        } else {
-            1
-        };
-        let fits = |(bytes, steps): (u64, u64)| budget.check(0, bytes, steps / patience).is_ok();
-        let dense = weighted.dense_cost(goal != Goal::Count);
-        let (bits, halves) = (weighted.reachable_cost(), weighted.halves_cost());
-        let has_dense = goal != Goal::Graph && fits(dense);
-        let is_free = self.problem.only.is_none();
-        let may_be_sparse = !(is_free && has_dense && dense.1 <= CHEAP_ROWS);
-        // A graph that is made in another order takes the place of bits too.
-        let graph_steps = if has_other_graph {
-            CHEAP_ROWS * 4
-        } else {
-            weighted.most_states.saturating_mul(STEPS_A_STATE)
-        };
-        let candidates = [
-            (dense.1, Method::Rows, has_dense),
-            (
-                bits.1,
-                Method::ReachableSums,
-                fits(bits) && may_be_sparse && !(is_free && has_other_graph),
-            ),
-            // Its estimate is a bound that may be far too high, so it is tried even past the budget.
-            (halves.1, Method::Halves, halves.1 / 64 <= budget.steps()),
-            (graph_steps, Method::Graph, true),
-        ];
-        let is_open = |&(_, method, is_possible): &(u64, Method, bool)| {
-            is_possible && (self.problem.allows(method) || method == Method::Graph)
-        };
-        let mut candidates: Vec<(u64, Method, bool)> =
-            candidates.into_iter().filter(is_open).collect();
-        candidates
-            .sort_unstable_by_key(|&(steps, method, _)| (!self.problem.allows(method), steps));
-
-        let (weighted, mut failure) = (
-            Arc::new(weighted),
-            Exceeded {
-                is_memory: true,
-                ..Exceeded::default()
-            },
-        );
-        let mut has_too_many_solutions = false;
-        for (_, method, _) in candidates {
-            let outcome = match method {
-                Method::Rows => {
-                    let (states, rows) = (
-                        weighted.cells(),
-                        DenseRows::new(weighted.clone(), goal != Goal::Count),
-                    );
-                    let ranking = RowRanking::new(rows);
-                    let content = if goal == Goal::Count {
-                        Content::Count(ranking.count().clone())
-                    } else {
-                        Content::Ranking(Arc::new(ranking))
-                    };
-                    return Ok(Table {
-                        method,
-                        states,
-                        bytes: dense.0,
-                        content,
-                    });
-                }
-                Method::ReachableSums => {
-                    // Where dense rows would do, this gets only a part of their time.
-                    let effort = budget.within(if has_dense && is_free {
-                        dense.1 / 4
-                    } else {
-                        u64::MAX
-                    });
-                    let unfolded = Graph::unfolded(&Reachable::new(&weighted), effort);
-                    has_too_many_solutions = effort == budget && unfolded.is_err();
-                    unfolded.map(|graph| Table::of_graph(method, graph))
-                }
-                Method::Halves => {
-                    Halves::new(weighted.clone(), budget).and_then(|rows| match goal {
-                        Goal::Graph => Ok(Table::of_graph(method, Graph::unfolded(&rows, budget)?)),
-                        _ => {
-                            let (states, bytes) = rows.size();
-                            Ok(Table {
-                                method,
-                                states,
-                                bytes,
-                                content: Content::Ranking(Arc::new(RowRanking::new(rows))),
-                            })
-                        }
-                    })
-                }
-                // The graph of all states holds that of the solutions, unless it merges safe totals.
-                _ if has_too_many_solutions && !weighted.has_safe_totals => continue,
-                _ => graph(),
-            };
-            match outcome {
-                Ok(table) => return Ok(table),
-                Err(exceeded) => failure = furthest(failure, exceeded),
-            }
-        }
-        Err(failure)
-    }
-
     /// Ranks in an order that has no prefixes to explore, if the objects are few enough to store.
     fn by_sorting(self, in_any_order: &Table, budget: Budget) -> Result<Table, Exceeded> {
         let (objects, len) = (
@@ -503,51 +340,4 @@ impl<'a> Planner<'a> {
             content: Content::Ranking(Arc::new(sorted)),
         })
     }
-}
-
-/// The sum that would multiply the states most, and the formula without it. A narrow one counts
-/// only if `takes_any`.
-pub(super) fn widest_sum(view: &View<'_>, takes_any: bool) -> Option<(Formula, Leaf, Total)> {
-    if view.formula.reads_prefixes() || view.explorer.key_width().is_none() {
-        return None;
-    }
-    let conjuncts = view.formula.conjuncts();
-    let sums = conjuncts
-        .iter()
-        .enumerate()
-        .filter_map(|(index, conjunct)| match conjunct {
-            Formula::Leaf(
-                leaf @ Leaf {
-                    test: Test::Total(total),
-                    ..
-                },
-            ) => Some((width(leaf, total, view), index, leaf, total)),
-            _ => None,
-        });
-    let (_, index, leaf, total) = sums
-        .max_by_key(|sum| sum.0)
-        .filter(|sum| takes_any || sum.0 > NARROW_SUM)?;
-    let others = conjuncts
-        .iter()
-        .enumerate()
-        .filter(|&(other, _)| other != index)
-        .map(|(_, &conjunct)| conjunct.clone());
-    Some((Formula::All(others.collect()), leaf.clone(), total.clone()))
-}
-
-/// Roughly how many values the total of a prefix can take while its verdict is open.
-fn width(leaf: &Leaf, total: &Total, view: &View<'_>) -> i128 {
-    let (lightest, heaviest, factor) = match leaf.reading.keys() {
-        Some(keys) => total.weights.summary(keys.iter().copied()),
-        None => total.weights.summary_up_to(view.shape.max_symbol),
-    };
-    let len = view.shape.lengths.max as i128;
-    let (low, high) = (lightest.min(0) * len, heaviest.max(0) * len);
-    let span = match (total.least <= low, total.most >= high) {
-        (true, true) => 0,
-        (_, false) if low == 0 => total.most,
-        (false, true) if low == 0 => total.least,
-        _ => high - low,
-    };
-    Integer::div_floor(&span.min(high - low), &factor.max(1))
 }

@@ -112,6 +112,8 @@ pub(super) struct Problem {
     pub(super) only: Option<Method>,
     /// By order and goal.
     pub(super) tables: [[Once<Outcome>; 3]; 2],
+    /// By order, the graph of all conditions but the widest sum.
+    pub(super) skeletons: [Once<Arc<Graph>>; 2],
     pub(super) count: Once<(BigUint, Method)>,
     /// The ranking of the family without its conditions, if it has one.
     pub(super) whole_ranking: Once<Option<SharedRanking>>,
@@ -136,6 +138,7 @@ impl Problem {
             budget: Budget::default(),
             only: None,
             tables: Default::default(),
+            skeletons: Default::default(),
             count: Once::new(),
             whole_ranking: Once::new(),
             sources: Default::default(),
@@ -201,6 +204,8 @@ pub(super) struct View<'a> {
     pub(super) explorer: Box<dyn Explorer + 'a>,
     /// What the explorer goes through, if that is all rows of a pool.
     pub(super) pool: Option<Pool>,
+    /// Whether the explorer goes in the family's own order, or in a cheaper one.
+    pub(super) order: Order,
     pub(super) formula: Formula,
     pub(super) structure: Structure,
     pub(super) shape: Shape,
@@ -231,10 +236,15 @@ impl<'a> Planner<'a> {
 
     /// The cheapest way to explore the family in this order, if the formula can be read along it.
     pub(super) fn view(self, formula: &Formula, order: Order) -> Option<View<'a>> {
-        let (structure, shape) = (&self.problem.structure, self.problem.shape);
+        let (structure, shape, asked) = (&self.problem.structure, self.problem.shape, order);
         let view = |explorer: Box<dyn Explorer + 'a>, formula: Formula, order: Ordering| View {
             explorer,
             pool: None,
+            order: if asked == Order::Any && self.has_cheaper_order() {
+                Order::Any
+            } else {
+                Order::Own
+            },
             formula,
             structure: structure.clone().in_order(order),
             shape,

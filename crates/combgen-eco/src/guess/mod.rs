@@ -37,7 +37,7 @@ const LEAST_CONFIRMED: usize = 10;
 /// ```
 ///
 /// Each has as few coefficients as possible, at most 60, and holds on at least 10 terms beyond those
-/// that determine it. `Display` writes them with that evidence.
+/// that determine it. A finite class gets its polynomial. `Display` writes them with that evidence.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Guess {
     terms: usize,
@@ -126,6 +126,29 @@ fn algebraic_equation(terms: &[BigInt]) -> Result<Option<AlgebraicEquation>, Err
     Ok(None)
 }
 
+/// `F = P(x)`, if the rule's tree ends within so many levels. Empty levels alone are no evidence of
+/// that, since a long jump may still land.
+fn polynomial<R: Rule + ?Sized>(rule: &R, levels: usize) -> Option<AlgebraicEquation> {
+    let function = rule
+        .generating_function()
+        .ok()
+        .filter(|function| function.denominator().len() == 1)?;
+    let (used, negated) = (
+        function.numerator().len(),
+        function.numerator().iter().map(|term| -term).collect(),
+    );
+    let (polynomials, confirmed) = (
+        vec![negated, function.denominator().into()],
+        levels.checked_sub(used)?,
+    );
+    Some(AlgebraicEquation(Fit {
+        polynomials,
+        used,
+        confirmed,
+    }))
+    .filter(|_| confirmed >= LEAST_CONFIRMED)
+}
+
 fn recurrence(terms: &[BigInt]) -> Result<Option<Recurrence>, Error> {
     let factor = |n: usize, back: usize, exponent: usize| {
         let product = BigInt::from(n).pow(exponent as u32) * &terms[n - back];
@@ -153,7 +176,12 @@ impl Guess {
                 sizes = rule.level_sizes(count - 1);
             }
         }
-        Self::from_terms(&sizes?)
+        let sizes = sizes?;
+        let mut guess = Self::from_terms(&sizes)?;
+        if guess.equation.is_none() && sizes.last() == Some(&BigUint::ZERO) {
+            guess.equation = polynomial(rule, sizes.len());
+        }
+        Ok(guess)
     }
 
     /// The guess for any sequence, whose first term is `a(0)`.

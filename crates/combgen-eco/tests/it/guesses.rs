@@ -91,3 +91,16 @@ proptest! {
         assert_eq!(texts(&Guess::from_terms(&terms)?).1, Some(expected));
     }
 }
+
+#[test]
+fn a_finite_class_gets_its_polynomial() -> Outcome {
+    // By the theorem of Erdős and Szekeres, five entries hold 123 or 321. Up to four: 1, 1, 2, 4, 4.
+    let rule: TextRule =
+        "axiom (1)\n(1) -> (2)\n(2) -> (3)(3)\n(3) -> (4)(4)\n(4) -> (5)\n(5) ->".parse()?;
+    let equation = texts(&rule.guess()?).0;
+    assert_eq!(
+        equation.as_deref(),
+        Some("F - 4*x^4 - 4*x^3 - 2*x^2 - x - 1 = 0")
+    );
+    Ok(())
+}

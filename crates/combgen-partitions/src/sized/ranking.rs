@@ -227,4 +227,10 @@ impl Numbering for SizedSetPartitions {
             *growth = core::iter::from_fn(next).collect();
         }
     }
+
+    /// Each symbol sums over the ways to fill the open blocks.
+    fn effort(&self) -> u64 {
+        let shape = Machine::shape(self);
+        16 + (shape.lengths.max * shape.max_symbol) as u64 / 12
+    }
 }

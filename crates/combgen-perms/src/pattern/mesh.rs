@@ -69,12 +69,18 @@ impl Pruner {
             .filter(|&column| sought.ties()[column])
             .chain(top_boxes.map(|&(column, _)| column))
             .collect();
-        // In 2-41-3, a maximum between the 4 and the 1 is the 4 of a new occurrence. That holds for
-        // any lone tie of the largest entry.
-        if let ([column], None) = (&weak_columns[..], shading)
-            && entries[column - 1].max(entries[*column]) == len - 1
+        // In 2-41-3 or in 321, a maximum next to the largest entry takes its place in a new occurrence.
+        // So a tie of the largest entry is never weak, unless that entry is tied on both sides.
+        let ties_the_largest =
+            |column: &usize| entries[column - 1].max(entries[*column]) == len - 1;
+        if shading.is_none()
+            && weak_columns
+                .iter()
+                .filter(|column| ties_the_largest(column))
+                .count()
+                == 1
         {
-            weak_columns.clear();
+            weak_columns.retain(|column| !ties_the_largest(column));
         }
         Self {
             sought: sought.clone(),

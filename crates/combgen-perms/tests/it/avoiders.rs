@@ -247,3 +247,10 @@ fn a_rule_names_its_symmetry_or_is_refused() -> Outcome {
     }
     Ok(())
 }
+
+#[test]
+fn a_consecutive_pattern_has_its_first_avoider_without_a_long_search() -> Outcome {
+    let first = avoiders(60, "321-")?.iter().next().ok_or("none")?;
+    assert!(first.iter().tuple_windows().all(|(a, b, c)| a < b || b < c));
+    Ok(())
+}

@@ -390,3 +390,66 @@ fn a_refusal_names_its_limit_and_what_still_works() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn positions_may_share_their_keys() -> Outcome {
+    let keys = [0, 1, 2, 3, 4, 4, 5, 0];
+    for starts in [[0, 0, 0, 0], [0, 4, 0, 4], [4, 4, 0, 4]] {
+        let (words, weights) = (Words::new(4, 4)?, [-2, -1, 0, 1, 3, -4]);
+        let total = |word: &[usize]| {
+            word.iter()
+                .zip(starts)
+                .map(|(s, start)| weights[keys[start + s]])
+                .sum::<i64>()
+        };
+        let used = &keys[..4 + starts[1]];
+        let zero =
+            constraint::weighted_sum(weights, 0..=0).by_key_at(used.into(), Some(starts.into()));
+        assert!(
+            words
+                .subject_to(zero)?
+                .iter()
+                .eq(words.iter().filter(|word| total(word) == 0))
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn two_wide_sums_are_met_one_after_the_other() -> Outcome {
+    let (first, second) = (scattered(36, 1 << 36), scattered(72, 1 << 30).split_off(36));
+    let of_evens = |weights: &[i64]| weights.iter().step_by(2).sum::<i64>();
+    let exactly = |weights: Vec<i64>| {
+        constraint::weighted_sum(weights.clone(), of_evens(&weights)..=of_evens(&weights))
+    };
+    let both = query(Subsets::new(36)?, [exactly(first), exactly(second)])?;
+    assert_eq!(both.count()?, 1u8.into());
+    assert_eq!(listed(&both), [(0..36).step_by(2).collect_vec()]);
+    Ok(())
+}
+
+#[test]
+fn a_regular_expression_is_read_over_the_letters_at_hand() -> Outcome {
+    let count = |len: usize, letters: &str, pattern: &str| {
+        let matching = constraint::matching(pattern, letters.chars())?;
+        Words::new(len, letters.chars().count())?
+            .subject_to(matching)?
+            .count()
+    };
+    assert_eq!(count(10, "ACGT", r"A\w{8}T")?, 4u32.pow(8).into());
+    // The words in which é stands alone, between spaces or ends.
+    let alone = |word: &Vec<char>| {
+        word.split(|&c| c == ' ' || c == '€')
+            .any(|part| part == ['é'])
+    };
+    let expected = (0..5)
+        .map(|_| "éa_ €".chars())
+        .multi_cartesian_product()
+        .filter(alone)
+        .count();
+    assert_eq!(count(5, "éa_ €", r"\bé\b")?, expected.into());
+    assert_eq!(count(2, "é_ ", r"^_\B")?, 2u8.into());
+    assert_eq!(count(2, "éa", r"^a(?-u:\b)")?, 1u8.into());
+    assert_eq!(count(3, "aB", r"(?i)^Ab+$|x")?, 1u8.into());
+    Ok(())
+}

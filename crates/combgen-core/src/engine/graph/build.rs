@@ -72,7 +72,14 @@ impl Graph {
             keys: Vec::new(),
         };
         let root = builder.run(budget)?;
-        Ok((builder.links.finish(root), builder.lists.len()))
+        let steps = builder.reader.load(&builder.sources).1;
+        Ok((
+            Self {
+                steps,
+                ..builder.links.finish(root)
+            },
+            builder.lists.len(),
+        ))
     }
 }
 

@@ -128,7 +128,8 @@ impl<'a> Layers<'a> {
                 }
             }
             checkpoint();
-            self.steps += moves.len() as u64 * (MOVE_COST + self.monitor.cost());
+            self.steps += moves.len() as u64
+                * (MOVE_COST + self.monitor.cost() + self.numbers.miss_cost() / 2);
             let (held, made) = self.parts.load();
             let bytes = record(&moves)
                 + held
@@ -231,8 +232,15 @@ impl<'a> Layers<'a> {
             }
             lists = earlier;
         }
+        let (root, steps) = (
+            lists.first().copied().unwrap_or(Link::NONE),
+            self.steps + self.parts.load().1 / 16,
+        );
         Ok((
-            links.finish(lists.first().copied().unwrap_or(Link::NONE)),
+            Graph {
+                steps,
+                ..links.finish(root)
+            },
             self.states,
         ))
     }

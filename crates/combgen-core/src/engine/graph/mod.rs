@@ -71,6 +71,8 @@ pub struct Graph {
     root: u32,
     /// Whether several links of the root have one symbol, as in an order by length.
     root_repeats: bool,
+    /// The steps of a budget that it took to go through its states.
+    pub(crate) steps: u64,
 }
 
 impl Graph {
@@ -80,6 +82,7 @@ impl Graph {
             links,
             root,
             root_repeats: false,
+            steps: 0,
         };
         let mut symbols: Vec<u32> = graph
             .list(root)

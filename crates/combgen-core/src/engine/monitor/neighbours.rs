@@ -35,34 +35,41 @@ impl Crowd {
         let slots: Vec<usize> = (0..pool.len())
             .filter_map(|symbol| values.slot(value_of(symbol)))
             .collect();
-        let mut crowd = Self {
+        let mut copies: Vec<usize> = alloc::vec![0; values.as_slice().len()];
+        slots
+            .iter()
+            .zip(pool)
+            .for_each(|(&slot, own)| copies[slot] += own);
+        Self {
             slots,
             values,
-            largest: 0,
-        };
-        crowd.largest = crowd.by_value(pool).into_iter().max().unwrap_or(0);
-        crowd
+            largest: copies.into_iter().max().unwrap_or(0),
+        }
     }
 
-    fn by_value(&self, by_symbol: &[usize]) -> SmallVec<[usize; 16]> {
-        let mut copies = SmallVec::from_elem(0, self.values.as_slice().len());
+    /// What `judge` says of the copies that remain after `step`, by slot. It is not asked if they are
+    /// unknown, or if even the most frequent value has `room` positions for each copy.
+    #[inline]
+    fn is_crowded(
+        &self,
+        step: &Step<'_>,
+        room: usize,
+        judge: impl FnOnce(&[usize]) -> bool,
+    ) -> bool {
+        if step.unused.is_empty() || self.largest.saturating_mul(room) <= step.left.min {
+            return false;
+        }
+        let (len, mut few, mut many) = (self.values.as_slice().len(), [0; 16], Vec::new());
+        let copies = few.get_mut(..len).unwrap_or_else(|| {
+            many.resize(len, 0);
+            &mut many
+        });
         self.slots
             .iter()
-            .zip(by_symbol)
+            .zip(step.unused)
             .for_each(|(&slot, own)| copies[slot] += own);
-        copies
-    }
-
-    /// By slot, the copies that remain after `step`. It is `None` if they are unknown, or if even
-    /// the most frequent value has `room` positions for each copy, so that nothing can be crowded.
-    #[inline]
-    fn remaining(&self, step: &Step<'_>, room: usize) -> Option<SmallVec<[usize; 16]>> {
-        if step.unused.is_empty() || self.largest.saturating_mul(room) <= step.left.min {
-            return None;
-        }
-        let mut copies = self.by_value(step.unused);
         copies[self.slots[step.symbol]] -= 1;
-        Some(copies)
+        judge(copies)
     }
 }
 
@@ -125,14 +132,14 @@ impl Watch for Runs {
         }
         self.last.set(state, marked);
         self.run.set(state, run);
-        let Some(remaining) = self.crowd.remaining(step, 2) else {
-            return Verdict::Open;
-        };
-        let current = self.crowd.slots[step.symbol];
-        Verdict::open_if(remaining.iter().enumerate().all(|(slot, &copies)| {
-            let runs = step.left.min - copies + 1;
-            copies + if slot == current { run } else { 0 } <= runs.saturating_mul(self.longest)
-        }))
+        let is_hopeless = self.crowd.is_crowded(step, 2, |remaining| {
+            let current = self.crowd.slots[step.symbol];
+            remaining.iter().enumerate().any(|(slot, &copies)| {
+                let runs = step.left.min - copies + 1;
+                copies + if slot == current { run } else { 0 } > runs.saturating_mul(self.longest)
+            })
+        });
+        Verdict::open_if(!is_hopeless)
     }
 
     fn accepts(&self, state: &[u64], _: &[usize], _: &mut dyn Parts) -> bool {
@@ -252,9 +259,11 @@ impl Watch for Gaps {
                 None => self.is_long.set(state, 1),
             }
         }
-        let remaining = self.crowd.remaining(step, self.recent.len() + 2);
+        let lacks_room = |remaining: &[usize]| !self.has_room(state, remaining, step.left.min);
         Verdict::open_if(
-            remaining.is_none_or(|remaining| self.has_room(state, &remaining, step.left.min)),
+            !self
+                .crowd
+                .is_crowded(step, self.recent.len() + 2, lacks_room),
         )
     }
 

@@ -85,11 +85,25 @@ impl Reading {
         self.keys.as_deref()
     }
 
-    /// The keys of one position, if the positions have different ones.
-    pub(crate) fn keys_at(&self, position: usize) -> Option<&[usize]> {
-        let (keys, starts) = (self.keys()?, self.starts.as_ref()?);
-        let end = starts.get(position + 1).copied().unwrap_or(keys.len());
-        keys.get(*starts.get(position)?..end)
+    /// For each position, `summary` of its keys. Several positions may have the same, as repeated
+    /// factors do; each run of keys ends where the next one starts.
+    pub(crate) fn by_position<T: Copy>(&self, summary: impl Fn(&[usize]) -> T) -> Vec<T> {
+        let (keys, starts) = (
+            self.keys().unwrap_or_default(),
+            self.starts.as_deref().unwrap_or_default(),
+        );
+        let mut bounds: Vec<usize> = starts.iter().copied().chain([keys.len()]).collect();
+        bounds.sort_unstable();
+        bounds.dedup();
+        let mut summaries: Vec<T> = bounds
+            .windows(2)
+            .map(|run| summary(keys.get(run[0]..run[1]).unwrap_or_default()))
+            .collect();
+        summaries.push(summary(&[]));
+        starts
+            .iter()
+            .map(|start| summaries[bounds.partition_point(|bound| bound < start)])
+            .collect()
     }
 
     /// A bound on the values of the symbols up to `max_symbol`.

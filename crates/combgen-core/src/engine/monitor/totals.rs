@@ -176,17 +176,16 @@ fn any_supply(weights: &Weights, max_value: usize) -> Supply {
 
 fn by_position(weights: &Weights, reading: &Reading, len: usize) -> Outlook {
     let mut later: Vec<Interval> = vec![(0, 0); len];
+    let own: Vec<Interval> = reading.by_position(|keys| {
+        let own = keys.iter().map(|&key| weights.of(key));
+        (own.clone().min().unwrap_or(0), own.max().unwrap_or(0))
+    });
     for position in (1..len).rev() {
-        let own = reading
-            .keys_at(position)
-            .unwrap_or_default()
-            .iter()
-            .map(|&key| weights.of(key));
-        let (low, high) = later[position];
-        later[position - 1] = (
-            low + own.clone().min().unwrap_or(0),
-            high + own.max().unwrap_or(0),
+        let ((low, high), own) = (
+            later[position],
+            own.get(position).copied().unwrap_or_default(),
         );
+        later[position - 1] = (low + own.0, high + own.1);
     }
     Outlook::ByPosition(later)
 }

@@ -68,14 +68,18 @@ pub trait Ranking {
 
     /// Roughly what one object of `len` symbols costs to unrank, in steps of about ten nanoseconds.
     fn cost(&self, len: usize) -> u64 {
-        let words = self.count().bits() / 64;
-        8 + len as u64 * if words < 2 { 2 } else { 10 + words }
+        usual_cost(self.count(), len)
     }
 
     /// A sample of a family that is not empty, if it is drawn neither as a rank nor as digits.
     fn draw(&self, _rng: &mut dyn Rng) -> Option<Vec<usize>> {
         None
     }
+}
+
+fn usual_cost(count: &BigUint, len: usize) -> u64 {
+    let words = count.bits() / 64;
+    8 + len as u64 * if words < 2 { 2 } else { 10 + words }
 }
 
 /// A ranking that rankers, spans and cursors share.

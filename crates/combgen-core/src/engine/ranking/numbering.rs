@@ -13,6 +13,11 @@ pub trait Numbering: Send + Sync + 'static {
 
     /// Writes the object of a rank below the count to an empty `object`.
     fn unrank<N: Natural>(&self, table: &Table<N>, rank: N, object: &mut Object);
+
+    /// How many times dearer a symbol is to unrank than one that takes a few look-ups in the table.
+    fn effort(&self) -> u64 {
+        1
+    }
 }
 
 /// The ranking of `count` objects by `numbering`, in the narrowest type that holds the count.
@@ -61,6 +66,10 @@ impl<R: Numbering, N: Natural> Ranking for Numbered<R, N> {
         self.numbering
             .unrank(&self.table, N::saturating(rank), &mut object);
         Ok(object.into())
+    }
+
+    fn cost(&self, len: usize) -> u64 {
+        super::usual_cost(&self.count, len) * self.numbering.effort()
     }
 
     fn rank_in_words(&self, object: &[usize]) -> Option<u128> {

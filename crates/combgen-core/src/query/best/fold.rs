@@ -15,8 +15,8 @@ use crate::budget::Budget;
 use crate::engine::totals::{BestRows, DenseRows, LinkWeights};
 use crate::engine::{Amount, BestEndings, Graph, Ordering};
 use crate::query::Method;
-use crate::query::plan::{PATIENCE, widest_sum};
 use crate::query::problem::{Goal, Order};
+use crate::query::sums::{PATIENCE, widest_sum};
 
 impl Scoring<'_> {
     fn fits_links(self) -> bool {
@@ -141,10 +141,14 @@ impl Scoring<'_> {
         let takes_rows = self.scorer.adjacent.is_empty()
             && problem.allows(Method::Rows)
             && planner.known_table(order, Goal::Graph).is_none();
-        if let Some((others, leaf, total)) =
-            widest_sum(&view, problem.only.is_some()).filter(|_| takes_rows)
-            && let Ok(weighted) = planner.skeleton(&mut view, &others, &leaf, &total, budget)
-        {
+        let sum = widest_sum(&view, &view.formula, problem.only.is_some()).filter(|_| takes_rows);
+        let skeleton = sum.map(|(others, leaf, total)| {
+            planner.skeleton(&mut view, &others, &leaf, &total, budget)
+        });
+        if matches!(skeleton, Some(Err(_))) && budget != problem.budget {
+            return None;
+        }
+        if let Some(Ok(weighted)) = skeleton {
             let (bytes, steps) = weighted.best_cost::<N>();
             if budget.check(0, bytes, steps / PATIENCE).is_ok() {
                 let scores: Vec<N> = self.link_scores(

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 use super::{Ranked, Scoring};
 use crate::engine::{Amount, SharedRanking, checkpoint, report_progress};
 use crate::query::problem::{Goal, Order};
-use crate::score::Scorer;
+use crate::score::{FlatScorer, Scorer};
 use crate::{Batch, Cursor, Family, Symbol};
 
 /// A scan of fewer objects than this is not worth a second thread.
@@ -254,8 +254,12 @@ impl Scoring<'_> {
             (1, 1)
         };
         let narrow = (self.scorer.largest <= i64::LARGEST).then(|| self.scorer.narrowed::<i64>());
+        let flat = narrow
+            .as_ref()
+            .and_then(|narrow| FlatScorer::new(narrow, problem.shape));
         let (next, feed, wide) = (AtomicUsize::new(0), self.feed, self.scorer);
         let work = || {
+            let mut totals: Vec<i64> = Vec::new();
             let (mut shared, mut collector, mut done) = (
                 Shared {
                     next: &next,
@@ -273,11 +277,27 @@ impl Scoring<'_> {
                 let mut place = cut(range);
                 feed.feed(ranking.as_ref(), place..cut(range + 1), &mut |batch| {
                     checkpoint();
-                    let len = match batch {
-                        AnyBatch::Narrow(batch) => {
+                    let len = match (batch, &flat) {
+                        (AnyBatch::Narrow(batch), Some(flat)) => {
+                            flat.score(batch.symbols(), &mut totals);
+                            let to_beat = collector.to_beat().map_or(i64::NONE, i64::narrowed);
+                            for (index, &total) in totals
+                                .iter()
+                                .enumerate()
+                                .filter(|&(_, &total)| total > to_beat)
+                            {
+                                collector.add(
+                                    place + index as u64,
+                                    batch.get(index).unwrap_or_default(),
+                                    total.into(),
+                                );
+                            }
+                            batch.len() as u64
+                        }
+                        (AnyBatch::Narrow(batch), None) => {
                             score_batch(narrow.as_ref(), wide, batch, place, &mut collector)
                         }
-                        AnyBatch::Wide(batch) => {
+                        (AnyBatch::Wide(batch), _) => {
                             score_batch(narrow.as_ref(), wide, batch, place, &mut collector)
                         }
                     };
