@@ -366,7 +366,8 @@ class Family(_native.View, Sequence[T_co]):
         """So many families that give this one when joined, for processes to share. Each pickles
         as its description, and is the command's ``--shard``.
 
-        Sizes differ by at most one. Only avoiders, which are cut without a count, are uneven.
+        Sizes differ by at most one. Only avoiders, bracelets and words of fixed content are uneven,
+        since they are cut without a count.
 
         >>> [len(part) for part in combgen.permutations(4).split(5)]
         [5, 5, 5, 5, 4]
