@@ -118,5 +118,11 @@ pub fn run(options: &Options) -> Outcome {
             .program("maturin")
             .args(["develop", "--release"]),
     )?;
-    tools::run(environment.python().args(["benches/peers.py", filter]))
+    tools::run(
+        environment
+            .pip_install()
+            .args(["--requirement", "requirements-bench.txt"]),
+    )?;
+    tools::run(environment.python().args(["benches/peers.py", filter]))?;
+    tools::run(environment.python().args(["benches/queries.py", filter]))
 }

@@ -17,7 +17,7 @@ use crate::number_system::{NumberSystem, Reading};
 /// The ways to pick `k` of the elements `0..n`. An object is its elements, rising.
 ///
 /// The order is lexicographic, as in itertools, or [`colex`](Self::colex) or
-/// [`revolving_door`](Self::revolving_door). Only the first takes constraints and searches, since
+/// [`revolving_door`](Self::revolving_door). Only the first can be searched, since
 /// the others choose the last element first.
 ///
 /// ```

@@ -23,6 +23,7 @@
 mod amount;
 mod blueprint;
 mod checkpoint;
+mod cuts;
 mod derived;
 mod explore;
 mod graph;
@@ -45,6 +46,7 @@ pub use blueprint::{Blueprint, Sealed, Shape};
 pub use checkpoint::checkpoint;
 #[cfg(feature = "std")]
 pub use checkpoint::{on_checkpoint, on_progress};
+pub use cuts::{Cut, Cuts};
 pub use explore::{AnyExplorer, Explorer, MachineExplorer, NoExplorer, Offer, Shared, Unshared};
 pub use graph::Graph;
 pub use layout::{Backward, Drawn, Fixed, Forward, Layout, Varying, fill_background};

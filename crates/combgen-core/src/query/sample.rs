@@ -327,6 +327,8 @@ impl<'a> Planner<'a> {
             *steps += 1;
             goes_on(&object[..=position]).then_some(())?;
         }
+        // A family that refuses the object also words the reason.
+        *steps += 30 + 2 * len as u64;
         self.subject.verify(&object).ok().map(|()| object)
     }
 

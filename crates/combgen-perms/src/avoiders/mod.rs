@@ -5,9 +5,8 @@ mod tree;
 
 use alloc::sync::Arc;
 use alloc::{format, vec::Vec};
-use core::ops::Range;
 
-use combgen_core::engine::{Blueprint, NoExplorer, Shape, SharedRanking, Structure, shard_ranks};
+use combgen_core::engine::{Blueprint, Cut, Cuts, NoExplorer, Shape, SharedRanking, Structure};
 use combgen_core::rand::SeedableRng;
 use combgen_core::rand::rngs::Xoshiro256PlusPlus;
 use combgen_core::{BigUint, Count, Error, Family, Ranker, Split, Symbol, limits};
@@ -15,7 +14,7 @@ use combgen_core::{BigUint, Count, Error, Family, Ranker, Split, Symbol, limits}
 use crate::pattern::Matcher;
 use crate::{Pattern, basics, sweep, threats};
 use leaves::Leaves;
-use tree::{Path, Stretch, parents};
+use tree::{Stretch, parents};
 
 /// The greatest length, which the widest mask holds.
 const MAX_LEN: usize = 1000;
@@ -67,6 +66,7 @@ pub struct Avoiders {
     len: usize,
     patterns: Arc<[Pattern]>,
     stretch: Stretch,
+    cuts: Cuts,
 }
 
 impl Stretch {
@@ -87,6 +87,7 @@ impl Avoiders {
             len: n,
             patterns: patterns.into_iter().collect(),
             stretch: Stretch::default(),
+            cuts: Cuts::default(),
         })
     }
 
@@ -190,13 +191,15 @@ impl Avoiders {
             usize::try_from(shards).unwrap_or(usize::MAX),
             MAX_SHARDS,
         )?;
-        let (level, size) = self.frontier(shards);
-        let Range { start, end } = shard_ranks(&(BigUint::ZERO..size.into()), index, shards)?;
-        let path = |node: &BigUint| self.path(level, u128::try_from(node).unwrap_or(u128::MAX));
-        let stretch = match path(&start) {
+        let (start, end) = self.cuts.around(
+            (index, shards),
+            || self.frontier(shards),
+            |level, nodes| self.paths(level, nodes),
+        )?;
+        let stretch = match start {
             Some(from) => Stretch {
                 from,
-                to: path(&end).or_else(|| self.stretch.to.clone()),
+                to: end.or_else(|| self.stretch.to.clone()),
             },
             None if index == 0 => self.stretch.clone(),
             None => Stretch {
@@ -204,10 +207,15 @@ impl Avoiders {
                 to: Some([0].into()),
             },
         };
-        Ok(Self {
+        Ok(self.only(stretch))
+    }
+
+    fn only(&self, stretch: Stretch) -> Self {
+        Self {
             stretch,
+            cuts: Cuts::default(),
             ..self.clone()
-        })
+        }
     }
 
     /// The nodes of the tree at `level`, which is at least as deep as the stretch's ends.
@@ -229,18 +237,27 @@ impl Avoiders {
             .unwrap_or((0, 0))
     }
 
-    /// The path to a node of `level`, by its number.
-    fn path(&self, level: usize, mut node: u128) -> Option<Path> {
-        let mut walk = (level > 0).then(|| parents(level, self))?;
-        let mut sites: Vec<usize> = Vec::new();
-        while walk.advance(&mut sites) {
-            match node.checked_sub(sites.len() as u128) {
-                Some(later) => node = later,
-                None => return Some([walk.path(), [sites[node as usize]].into()].concat()),
+    /// The paths to the nodes of `level` that have these numbers, which never fall.
+    fn paths(&self, level: usize, nodes: &[u128]) -> Vec<Cut> {
+        let mut walk = (level > 0).then(|| parents(level, self));
+        // The sites of the current parent's children, and the nodes before them.
+        let (mut sites, mut passed): (Vec<usize>, u128) = (Vec::new(), 0);
+        let path = |&node: &u128| {
+            while node - passed >= sites.len() as u128 {
+                passed += sites.len() as u128;
+                sites.clear();
+                walk.take_if(|walk| !walk.advance(&mut sites));
+                walk.as_ref()?;
             }
-            sites.clear();
-        }
-        None
+            Some(
+                [
+                    walk.as_ref()?.path(),
+                    [sites[(node - passed) as usize]].into(),
+                ]
+                .concat(),
+            )
+        };
+        nodes.iter().map(path).collect()
     }
 }
 
@@ -330,10 +347,10 @@ impl Count for Avoiders {}
 impl Split for Avoiders {
     fn split(&self) -> Option<(Self, Self)> {
         let (level, size) = self.frontier(2);
-        let middle = self.path(level, size / 2).filter(|_| size > 1)?;
-        let (mut first, mut second) = (self.clone(), self.clone());
-        (first.stretch.to, second.stretch.from) = (Some(middle.clone()), middle);
-        Some((first, second))
+        let middle = self.paths(level, &[size / 2]).pop()?.filter(|_| size > 1)?;
+        let (mut first, mut second) = (self.stretch.clone(), self.stretch.clone());
+        (first.to, second.from) = (Some(middle.clone()), middle);
+        Some((self.only(first), self.only(second)))
     }
 
     fn unevenness(&self) -> usize {

@@ -8,7 +8,7 @@ mod tree;
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Blueprint, MachineExplorer, Multiset, Shape, Stock, Structure, TailWalk, Unshared,
+    Blueprint, Cuts, MachineExplorer, Multiset, Shape, Stock, Structure, TailWalk, Unshared,
 };
 use combgen_core::{BigUint, Count, Error, Family, Search, Split, Symbol, limits};
 
@@ -111,6 +111,7 @@ struct Selection {
     letters: usize,
     content: Option<Multiset>,
     piece: Piece,
+    cuts: Cuts,
 }
 
 impl Bracelets {
@@ -157,6 +158,7 @@ impl<M> CyclicWords<M> {
                 letters,
                 content,
                 piece,
+                cuts: Cuts::default(),
             },
             PhantomData,
         )
@@ -166,6 +168,7 @@ impl<M> CyclicWords<M> {
         Self(
             Selection {
                 piece,
+                cuts: Cuts::default(),
                 ..self.0.clone()
             },
             PhantomData,

@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Descent, shard_ranks};
-use combgen_core::{BigUint, Error, limits};
+use combgen_core::engine::{Cut, Descent};
+use combgen_core::{Error, limits};
 
 use super::Selection;
 use super::tree::Tree;
@@ -57,11 +57,16 @@ impl Frontier {
         (0..=most).find(|_| !self.advance())
     }
 
-    /// The prefix of a node, by its number.
-    fn prefix(mut self, node: u64) -> Option<Vec<usize>> {
-        (0..=node)
-            .all(|_| self.advance())
-            .then(|| self.descent.path().collect())
+    /// The prefixes of the nodes with these numbers, which never fall.
+    fn prefixes(mut self, nodes: &[u128]) -> Vec<Cut> {
+        let (mut passed, mut is_within): (u128, bool) = (0, true);
+        let prefix = |&node: &u128| {
+            while is_within && passed <= node {
+                (passed, is_within) = (passed + 1, self.advance());
+            }
+            is_within.then(|| self.descent.path().collect())
+        };
+        nodes.iter().map(prefix).collect()
     }
 }
 
@@ -91,13 +96,17 @@ impl Selection {
     pub(super) fn shard(&self, index: u64, shards: u64) -> Result<Piece, Error> {
         let asked = usize::try_from(shards).unwrap_or(usize::MAX);
         limits::check_size("the number of shards", asked, MAX_SHARDS)?;
-        let (depth, size) = self.frontier(shards);
-        let nodes = shard_ranks(&(BigUint::ZERO..size.into()), index, shards)?;
-        let prefix = |node: &BigUint| Frontier::new(self, depth).prefix(node.try_into().ok()?);
-        Ok(match prefix(&nodes.start) {
+        let level = || {
+            let (depth, size) = self.frontier(shards);
+            (depth, size.into())
+        };
+        let (start, end) = self.cuts.around((index, shards), level, |depth, nodes| {
+            Frontier::new(self, depth).prefixes(nodes)
+        })?;
+        Ok(match start {
             Some(from) => Piece {
                 from,
-                to: prefix(&nodes.end).or_else(|| self.piece.to.clone()),
+                to: end.or_else(|| self.piece.to.clone()),
             },
             // No word is below the empty one.
             None => Piece {
@@ -110,7 +119,8 @@ impl Selection {
     pub(super) fn halves(&self) -> Option<(Piece, Piece)> {
         let (depth, size) = self.frontier(2);
         let middle = Frontier::new(self, depth)
-            .prefix(size / 2)
+            .prefixes(&[(size / 2).into()])
+            .pop()?
             .filter(|_| size > 1)?;
         let (mut first, mut second) = (self.piece.clone(), self.piece.clone());
         (first.to, second.from) = (Some(middle.clone()), middle);
