@@ -1,8 +1,8 @@
 """Times queries beside Graphillion, CP-SAT and programs written by hand.
 
 `cargo xtask python --bench [FILTER]` runs it. A time is in CPU seconds, from the plain lists of the
-input to the answer, as the median of alternating rounds. Each round runs in a process of its own, so
-that no library keeps a cache from the round before. All sides must give the same answer.
+input to the answer, as the median of alternating rounds. Each round runs in a process of its own,
+so that no library keeps a cache from the round before. All sides must give the same answer.
 """
 
 import itertools
