@@ -258,7 +258,7 @@ impl Objects {
         // Such a family can take seconds to find out that it has no ranks.
         if is_near
             && self.located.get().is_none()
-            && self.can_stall()
+            && (self.can_stall() || !self.is_query() && self.description.has_dear_ranks())
             && (self.is_slow || self.walks.fetch_add(1, Ordering::Relaxed) < FEW_WALKS)
         {
             return walked();

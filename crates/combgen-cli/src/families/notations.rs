@@ -11,7 +11,7 @@ use combgen_eco::{Coding, Label, Level, NamedRule};
 use super::material::Material;
 use crate::alphabet::Alphabet;
 use crate::failure::{Failure, Outcome};
-use crate::notation::{Layout, Names, Notation, Recoding};
+use crate::notation::{Names, Notation, Recoding, Style};
 
 /// The name that the user gave, or else the default.
 pub fn chosen<'a>(kind: Kind, matches: &'a ArgMatches, material: &Material) -> &'a str {
@@ -31,31 +31,31 @@ pub fn make(
 ) -> Outcome<Notation> {
     // Compositions and levels, whose other notations need it, always have this option.
     let n = || matches.get_one::<usize>("n").copied().unwrap_or(0);
-    let (layout, names) = match (name, description.pool()) {
+    let (style, names) = match (name, description.pool()) {
         ("plain", _) if description.definition().kind == Kind::SetPartition => {
-            (Layout::Symbols, Names::Numbers(0))
+            (Style::Symbols, Names::Numbers(0))
         }
-        ("plain", _) => (Layout::Symbols, names),
-        ("labels", Pool::Level(level)) => (Layout::Labels(level.clone()), names),
+        ("plain", _) => (Style::Symbols, names),
+        ("labels", Pool::Level(level)) => (Style::Labels(level.clone()), names),
         (_, Pool::Level(level)) => level_as(name, level, n(), rule.as_ref())?,
         ("blocks", Pool::Multiset(counts)) => {
             let multiset = MultisetPartitions::new(counts.clone())?;
-            (Layout::Blocks(Some(multiset)), names)
+            (Style::Blocks(Some(multiset)), names)
         }
-        ("blocks", _) => (Layout::Blocks(None), names),
-        ("cycles", _) => (Layout::Cycles, names),
+        ("blocks", _) => (Style::Blocks(None), names),
+        ("cycles", _) => (Style::Cycles, names),
         ("parens", _) => {
             let parentheses = Alphabet::literal("()").map_err(Failure::Call)?;
-            (Layout::Symbols, Names::Letters(parentheses))
+            (Style::Symbols, Names::Letters(parentheses))
         }
-        ("bits", _) => (Layout::Recoded(composition_as_bits(n())), Names::Bits),
+        ("bits", _) => (Style::Recoded(composition_as_bits(n())), Names::Bits),
         ("perm", _) => (
-            Layout::Recoded(composition_as_permutation(n())),
+            Style::Recoded(composition_as_permutation(n())),
             Names::Numbers(1),
         ),
         _ => return Err(Failure::Call(format!("there is no notation {name}"))),
     };
-    Ok(Notation { layout, names })
+    Ok(Notation { style, names })
 }
 
 /// For the compositions of `n`, which is at least 1.
@@ -84,7 +84,7 @@ fn level_as(
     level: &Level<Label>,
     n: usize,
     rule: Option<&NamedRule>,
-) -> Outcome<(Layout, Names)> {
+) -> Outcome<(Style, Names)> {
     let (coding, names) = match name {
         "bits" => (rule.and_then(NamedRule::bits), Names::Bits),
         "parts" => (rule.and_then(NamedRule::parts), Names::Numbers(0)),
@@ -112,7 +112,7 @@ fn level_as(
         max_symbol,
     };
     Ok(match name {
-        "cycles" => (Layout::RecodedCycles(recoding), names),
-        _ => (Layout::Recoded(recoding), names),
+        "cycles" => (Style::RecodedCycles(recoding), names),
+        _ => (Style::Recoded(recoding), names),
     })
 }

@@ -3,7 +3,7 @@
 use super::fields::{is_cut, json_groups, text_groups, unguarded};
 use super::literal::literal_groups;
 use super::read::{Syntax, no_run};
-use super::{Layout, Names, Notation};
+use super::{Names, Notation, Style};
 use crate::failure::{Failure, Outcome, shorten};
 use crate::table::{self, Delimiter};
 
@@ -49,7 +49,7 @@ impl Notation {
     ) -> Outcome<Vec<Vec<String>>> {
         let refusal = |reason: &str| Err(Failure::Data(reason.into()));
         let delimiters: &[char] = if is_guessed { &[',', '\t'] } else { &[','] };
-        match (syntax, &self.layout) {
+        match (syntax, &self.style) {
             (Syntax::Json, _) => json_groups(line, true),
             (Syntax::Literal, _) => literal_groups(line, true),
             (Syntax::Run, _) => Err(no_run()),
@@ -60,14 +60,14 @@ impl Notation {
                 .iter()
                 .map(|cell| self.group_in_cell(cell, delimiter))
                 .collect(),
-            (_, Layout::Blocks(_)) if is_cut(line, &[')', ']'])? => {
+            (_, Style::Blocks(_)) if is_cut(line, &[')', ']'])? => {
                 refusal("put a slash between blocks, and no brackets around them")
             }
             // With no slash, commas and tabs part the blocks, as they do in a table.
-            (_, Layout::Blocks(_)) if is_cut(line, delimiters)? && !is_cut(line, &['/'])? => {
+            (_, Style::Blocks(_)) if is_cut(line, delimiters)? && !is_cut(line, &['/'])? => {
                 refusal("put a slash between blocks")
             }
-            (_, Layout::Blocks(_)) => text_groups(line, '/'),
+            (_, Style::Blocks(_)) => text_groups(line, '/'),
             _ if line.is_empty() => Ok(Vec::new()),
             _ => {
                 // Both kinds of parenthesis cut alike only if no name stands outside a pair.

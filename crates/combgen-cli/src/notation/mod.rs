@@ -45,7 +45,7 @@ pub struct Recoding {
 }
 
 /// What is written of an object.
-pub enum Layout {
+pub enum Style {
     Symbols,
     Recoded(Recoding),
     /// The blocks of a set partition: `1 3 / 2 / 4`. Those of a multiset repeat its elements.
@@ -59,23 +59,23 @@ pub enum Layout {
 }
 
 pub struct Notation {
-    pub layout: Layout,
+    pub style: Style,
     pub names: Names,
 }
 
 impl Notation {
     /// Whether an empty line stands for an object.
     pub fn can_be_blank(&self, family: &impl Family) -> bool {
-        match &self.layout {
-            Layout::Recoded(recoding) => recoding.len == Some(0),
-            Layout::RecodedCycles(_) | Layout::Labels(_) => false,
+        match &self.style {
+            Style::Recoded(recoding) => recoding.len == Some(0),
+            Style::RecodedCycles(_) | Style::Labels(_) => false,
             _ => family.contains(&[]),
         }
     }
 
     /// Whether an object is written as a row of symbols, with no groups.
     fn is_row(&self) -> bool {
-        matches!(self.layout, Layout::Symbols | Layout::Recoded(_))
+        matches!(self.style, Style::Symbols | Style::Recoded(_))
     }
 
     /// Whether the rows are permutations, whose elements alone count from 1.
@@ -85,15 +85,15 @@ impl Notation {
 
     /// The length, if it is fixed, and the greatest symbol of the rows that are written.
     fn extent(&self, family: &impl Family) -> (Option<usize>, usize) {
-        match &self.layout {
-            Layout::Recoded(recoding) | Layout::RecodedCycles(recoding) => {
+        match &self.style {
+            Style::Recoded(recoding) | Style::RecodedCycles(recoding) => {
                 (recoding.len, recoding.max_symbol)
             }
-            Layout::Blocks(_) => (
+            Style::Blocks(_) => (
                 family.fixed_len(),
                 family.fixed_len().unwrap_or(0).saturating_sub(1),
             ),
-            Layout::Labels(_) => (None, 0),
+            Style::Labels(_) => (None, 0),
             _ => (family.fixed_len(), family.max_symbol()),
         }
     }

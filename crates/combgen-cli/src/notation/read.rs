@@ -9,7 +9,7 @@ use combgen_eco::Label;
 use super::fields::{json_groups, unguarded};
 use super::literal::literal_groups;
 use super::names::empty_cell;
-use super::{Format, Layout, Names, Notation};
+use super::{Format, Names, Notation, Style};
 use crate::failure::{Failure, Outcome};
 use crate::table::{self, Delimiter};
 
@@ -40,9 +40,9 @@ impl Notation {
         let extent = self.extent(family);
         let member = |line: &str, syntax: Syntax| -> Outcome<Vec<usize>> {
             let object = self.read_as(syntax, format.is_none(), line, extent)?;
-            family.check(&object).map_err(|error| match self.layout {
-                Layout::Symbols => self.names.explain(error),
-                Layout::Recoded(_) | Layout::RecodedCycles(_) => Names::Numbers(0)
+            family.check(&object).map_err(|error| match self.style {
+                Style::Symbols => self.names.explain(error),
+                Style::Recoded(_) | Style::RecodedCycles(_) => Names::Numbers(0)
                     .explain(error)
                     .about("in the plain notation"),
                 _ => Names::Numbers(1)
@@ -181,17 +181,17 @@ impl Notation {
         extent: (Option<usize>, usize),
     ) -> Outcome<Vec<usize>> {
         let groups = || self.groups(syntax, is_guessed, line);
-        match &self.layout {
-            Layout::Symbols => self.read_row(syntax, line, extent),
-            Layout::Recoded(recoding) => (recoding.decode)(&self.read_row(syntax, line, extent)?)
+        match &self.style {
+            Style::Symbols => self.read_row(syntax, line, extent),
+            Style::Recoded(recoding) => (recoding.decode)(&self.read_row(syntax, line, extent)?)
                 .map_err(|error| self.names.explain(error)),
-            Layout::Labels(level) => {
+            Style::Labels(level) => {
                 let label = |values: &Vec<String>| format!("({})", values.join(",")).parse();
                 let labels: Result<Vec<Label>, Error> = groups()?.iter().map(label).collect();
                 Ok(level
                     .path_of_labels(&labels.map_err(|error| Failure::Data(error.to_string()))?)?)
             }
-            Layout::Blocks(Some(multiset)) => {
+            Style::Blocks(Some(multiset)) => {
                 let extent = (None, multiset.copies().last().copied().unwrap_or(0));
                 let symbols = |group: &Vec<String>| self.names.symbols(group, extent);
                 let blocks: Vec<Vec<usize>> =
@@ -200,11 +200,11 @@ impl Notation {
                     .growth_of(&blocks)
                     .map_err(|error| self.names.explain(error))
             }
-            Layout::Blocks(None) => {
+            Style::Blocks(None) => {
                 let blocks = self.elements(&groups()?, false, extent)?;
                 Ok(combgen_partitions::from_blocks(&blocks)?)
             }
-            Layout::Cycles | Layout::RecodedCycles(_) => {
+            Style::Cycles | Style::RecodedCycles(_) => {
                 let (groups, is_cells) = (groups()?, matches!(syntax, Syntax::Cells(_)));
                 let cycles = self.elements(&groups, !is_cells, extent)?;
                 let object = combgen_perms::from_cycles(&cycles)?;
@@ -219,8 +219,8 @@ impl Notation {
                         "put each cycle in parentheses, or give --format csv".into(),
                     ));
                 }
-                match &self.layout {
-                    Layout::RecodedCycles(recoding) => Ok((recoding.decode)(&object)?),
+                match &self.style {
+                    Style::RecodedCycles(recoding) => Ok((recoding.decode)(&object)?),
                     _ => Ok(object),
                 }
             }

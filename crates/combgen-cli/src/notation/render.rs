@@ -6,10 +6,10 @@ use combgen_eco::{Label, Level};
 use super::fields::{csv_field, text_field};
 use super::grouped::Grouped;
 use super::rows::{Rows, TABLED_NUMBERS};
-use super::{Format, Layout, Names, Notation, Recoding, labels};
+use super::{Format, Names, Notation, Recoding, Style, labels};
 use crate::failure::{Failure, Outcome};
 
-/// What writes the lines of each [`Layout`].
+/// What writes the lines of each [`Style`].
 enum Writer<'a> {
     Symbols(Rows),
     Recoded(Rows, &'a Recoding),
@@ -61,10 +61,8 @@ impl<'a> Renderer<'a> {
         } else {
             max_symbol
         };
-        let names: Vec<String> = match &notation.layout {
-            Layout::Blocks(Some(multiset)) => {
-                multiset.copies().iter().copied().map(spell).collect()
-            }
+        let names: Vec<String> = match &notation.style {
+            Style::Blocks(Some(multiset)) => multiset.copies().iter().copied().map(spell).collect(),
             _ => (0..=last_named).map(spell).collect(),
         };
         let punctuation = match (format, &notation.names) {
@@ -77,13 +75,13 @@ impl<'a> Renderer<'a> {
         let bits = usize::BITS - (max_symbol + first).leading_zeros();
         let rows = || Rows::new(&names, max_symbol, first, punctuation);
         let cycles = || Grouped::new(&names, format, ["(", " ", ")", ""]);
-        let writer = match &notation.layout {
-            Layout::Symbols => Writer::Symbols(rows()),
-            Layout::Recoded(recoding) => Writer::Recoded(rows(), recoding),
-            Layout::Blocks(_) => Writer::Blocks(Grouped::new(&names, format, ["", " ", "", " / "])),
-            Layout::Cycles => Writer::Cycles(cycles()),
-            Layout::RecodedCycles(recoding) => Writer::RecodedCycles(cycles(), recoding),
-            Layout::Labels(level) => Writer::Labels(level),
+        let writer = match &notation.style {
+            Style::Symbols => Writer::Symbols(rows()),
+            Style::Recoded(recoding) => Writer::Recoded(rows(), recoding),
+            Style::Blocks(_) => Writer::Blocks(Grouped::new(&names, format, ["", " ", "", " / "])),
+            Style::Cycles => Writer::Cycles(cycles()),
+            Style::RecodedCycles(recoding) => Writer::RecodedCycles(cycles(), recoding),
+            Style::Labels(level) => Writer::Labels(level),
         };
         Ok(Self {
             format,

@@ -91,6 +91,15 @@ impl Grid {
         Ok(Self { rows, delimiter })
     }
 
+    /// The most cells of a row.
+    fn widest(&self) -> usize {
+        self.rows
+            .iter()
+            .map(|row| row.cells.len())
+            .max()
+            .unwrap_or(0)
+    }
+
     fn matrix(mut self, kind: Rows, items: &Attributes<'_>) -> Outcome<Matrix> {
         let shape = items.description.score_shape(&ItemMap::Identity);
         let (width, (height, each)) = match kind {
@@ -102,12 +111,7 @@ impl Grid {
         if self.rows.len() > height && self.rows.first().is_some_and(is_title) {
             self.rows.remove(0);
         }
-        let widest = self
-            .rows
-            .iter()
-            .map(|row| row.cells.len())
-            .max()
-            .unwrap_or(0);
+        let widest = self.widest();
         let wrong_shape = Failure::Call(format!(
             "it has {} rows of up to {widest} cells, but needs {height} rows, one for each {each}, \
              of {width} numbers, one for each item; names may stand along the top and the left",
@@ -126,12 +130,7 @@ impl Grid {
             (Rows::Items, None) => columns.clone(),
         };
         // In a triangle, the last column may hold nothing but the empty cell of the diagonal.
-        let widest = self
-            .rows
-            .iter()
-            .map(|row| row.cells.len())
-            .max()
-            .unwrap_or(0);
+        let widest = self.widest();
         let may_lack = usize::from(kind == Rows::Items);
         if rows.len() != self.rows.len() || widest > width || widest + may_lack < width {
             return Err(wrong_shape);

@@ -25,7 +25,7 @@ pub use sample::Sample;
 pub use top::Top;
 pub use unrank::Unrank;
 
-/// Under conditions, a rank below this is reached by listing, which needs no count.
+/// Where ranks are dear, a rank below this is reached by listing, which needs no count.
 const SHORT_WALK: u64 = 1 << 14;
 
 /// Something to do with a family, whichever it is.
@@ -83,7 +83,7 @@ fn start_threads(threads: Threads) -> Outcome {
 
 /// `rank`, if it is better reached by listing the subject than by building a table.
 fn near_the_start(subject: &Subject, rank: &BigUint) -> Option<u64> {
-    let is_near = |&rank: &u64| rank < SHORT_WALK && subject.description.has_conditions();
+    let is_near = |&rank: &u64| rank < SHORT_WALK && subject.description.has_dear_ranks();
     u64::try_from(rank).ok().filter(is_near)
 }
 

@@ -72,7 +72,7 @@ impl Verb for Unrank {
         };
         let rank = |text: &str| values::big_number(text).map_err(Failure::Data);
         self.printing.write_with(|out| {
-            if !subject.description.has_conditions() {
+            if !subject.description.has_dear_ranks() {
                 finder.locator(out)?;
             }
             let renderer = subject.renderer(self.printing.format)?;

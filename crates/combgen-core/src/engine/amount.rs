@@ -2,7 +2,7 @@
 
 use core::ops::{Add, Sub};
 
-/// `i64` or `i128`. The caller has picked one in which every score is far from both ends.
+/// `i32`, `i64` or `i128`. The caller has picked one in which every score is far from both ends.
 pub(crate) trait Amount:
     Copy + Ord + Add<Output = Self> + Sub<Output = Self> + Into<i128> + Send + Sync
 {
@@ -21,6 +21,17 @@ pub(crate) trait Amount:
     #[inline]
     fn is_some(self) -> bool {
         self.into() >= -Self::LARGEST
+    }
+}
+
+impl Amount for i32 {
+    const ZERO: Self = 0;
+    const NONE: Self = Self::MIN / 2;
+    const LARGEST: i128 = 1 << 28;
+
+    #[inline]
+    fn narrowed(wide: i128) -> Self {
+        wide as Self
     }
 }
 

@@ -73,7 +73,7 @@ pub use crate::span::shard_ranks;
 
 pub(crate) use amount::Amount;
 pub(crate) use checkpoint::report_progress;
-pub(crate) use explore::{Pool, Rows};
+pub(crate) use explore::{Arrangements, Rows};
 pub(crate) use graph::{BestEndings, Layers, Link, totals};
 pub(crate) use magnitude::Magnitude;
 #[cfg(feature = "regex")]

@@ -10,6 +10,9 @@ use super::packed::{Field, StateMap, copy_words};
 /// The steps of a budget that a look-up in a large hash table takes, as it misses the cache.
 pub(crate) const LOOK_UP_COST: u64 = 5;
 
+/// The steps that it takes to make a key and look it up, in a table that is in the cache.
+const KEY_COST: u64 = 4;
+
 /// The bytes of a user's state that take as long to copy and hash as a step does.
 const BYTES_A_STEP: u64 = 16;
 
@@ -156,7 +159,7 @@ impl Reader {
             .iter()
             .zip(own)
             .for_each(|(field, &bits)| field.set_bits(&mut self.key, bits));
-        self.steps += LOOK_UP_COST + self.key.len() as u64 / 4;
+        self.steps += KEY_COST + self.key.len() as u64 / 4;
         Some(&self.key)
     }
 

@@ -58,6 +58,11 @@ impl Chain<'_> {
             matches!(self.moves, Moves::Arrangement { .. }) || structure.stock == Stock::Unlimited;
         let is_surely_a_member =
             structure.members == Members::All && structure.role == Role::Sequence && keeps_stock;
+        self.steps += if is_surely_a_member {
+            0
+        } else {
+            self.object.len() as u64
+        };
         self.proposal != self.object
             && (is_surely_a_member || self.planner.subject.verify(&self.proposal).is_ok())
     }

@@ -18,7 +18,7 @@ use super::problem::{Goal, Order, Planner, Problem, Subject};
 use super::search::{Halt, Search};
 use crate::Symbol;
 use crate::engine::{
-    Explorer, Formula, Leaf, Monitor, Ordering, Parts, Pool, Rows, SharedRanking, Sources,
+    Arrangements, Explorer, Formula, Leaf, Monitor, Ordering, Parts, Rows, SharedRanking, Sources,
     TailWalk, Test, Walk, checkpoint,
 };
 
@@ -162,7 +162,7 @@ impl Lister {
             self.stage = Stage::Filter;
             return None;
         };
-        let mut rows = Pool::of(&problem.structure, problem.shape)
+        let mut rows = Arrangements::of(&problem.structure, problem.shape)
             .filter(|_| order == Ordering::Lex)
             .map(Rows::new);
         let monitor = Arc::new(view.monitor(&view.formula));

@@ -13,8 +13,8 @@ use super::{Constrained, Method};
 use crate::budget::{Budget, Exceeded};
 use crate::constraint::{Constraint, NumberedStates};
 use crate::engine::{
-    Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Pool, Rows, Shape, SharedRanking,
-    Structure,
+    Arrangements, Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Rows, Shape,
+    SharedRanking, Structure,
 };
 use crate::symbol::as_indices;
 use crate::{Error, Family};
@@ -203,7 +203,7 @@ impl Problem {
 pub(super) struct View<'a> {
     pub(super) explorer: Box<dyn Explorer + 'a>,
     /// What the explorer goes through, if that is all rows of a pool.
-    pub(super) pool: Option<Pool>,
+    pub(super) pool: Option<Arrangements>,
     /// Whether the explorer goes in the family's own order, or in a cheaper one.
     pub(super) order: Order,
     pub(super) formula: Formula,
@@ -250,7 +250,7 @@ impl<'a> Planner<'a> {
             shape,
         };
         if (order == Order::Any || structure.order == Ordering::Lex)
-            && let Some(pool) = Pool::of(structure, shape)
+            && let Some(pool) = Arrangements::of(structure, shape)
         {
             let rows = Box::new(Rows::new(pool.clone()));
             return Some(View {

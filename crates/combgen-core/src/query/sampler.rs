@@ -6,6 +6,7 @@ use core::fmt;
 use num_bigint::BigUint;
 use rand::Rng;
 
+use super::Method;
 use super::Query;
 use super::moves::Moves;
 use super::problem::{Goal, Order};
@@ -80,7 +81,16 @@ impl<F: Family, C: Constraint> Query<F, C> {
     /// samples do not repeat with the generator, and it suits a caller who has given no seed.
     #[doc(hidden)]
     pub fn unseeded_sampler(&self) -> Sampler<F, C> {
-        let table = self.plan(|planner| planner.known_table(Order::Any, Goal::Ranks));
+        /// Rows that have just given a count are made again for ranks, if that takes no more steps.
+        const CHEAP_ROWS: u64 = 1 << 23;
+        let table = self.plan(
+            |planner| match planner.known_table(Order::Any, Goal::Count) {
+                Some(counted) if counted.method == Method::Rows => {
+                    planner.table(Order::Any, Goal::Ranks, CHEAP_ROWS).ok()
+                }
+                _ => planner.known_table(Order::Any, Goal::Ranks),
+            },
+        );
         let ranking = table.and_then(|table| table.ranking(self.problem.budget).ok());
         Sampler {
             query: self.clone(),

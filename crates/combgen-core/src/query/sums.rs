@@ -126,7 +126,7 @@ impl Planner<'_> {
                 ..Exceeded::default()
             },
         );
-        let mut has_too_many_solutions = false;
+        let mut has_too_many_totals = false;
         for (_, method, _) in candidates {
             let outcome = match method {
                 Method::Rows => {
@@ -155,7 +155,7 @@ impl Planner<'_> {
                         u64::MAX
                     });
                     let unfolded = Graph::unfolded(&Reachable::new(&weighted), effort);
-                    has_too_many_solutions = effort == budget && unfolded.is_err();
+                    has_too_many_totals = effort == budget && unfolded.is_err();
                     unfolded.map(|graph| Table::of_graph(method, graph))
                 }
                 Method::Halves => {
@@ -172,13 +172,17 @@ impl Planner<'_> {
                         }
                     })
                 }
-                // The graph of all states holds that of the solutions, unless it merges safe totals.
-                _ if has_too_many_solutions && !weighted.has_safe_totals => continue,
+                // The graph of all states holds those totals too, unless it merges safe totals.
+                _ if has_too_many_totals && !weighted.has_safe_totals => continue,
                 _ => graph(),
             };
             match outcome {
                 Ok(table) => return Ok(table),
-                Err(exceeded) => failure = furthest(failure, exceeded),
+                Err(exceeded) => {
+                    has_too_many_totals |=
+                        method == Method::Halves && exceeded.is_memory && is_free;
+                    failure = furthest(failure, exceeded);
+                }
             }
         }
         Err(failure)

@@ -11,10 +11,10 @@ use crate::engine::{Ordering, Role, Shape, Stock, Structure};
 const LARGEST_ASSIGNMENT: usize = 1 << 25;
 
 /// The operations that take as long as a step of a budget.
-const OPERATIONS_A_STEP: usize = 4;
+const OPERATIONS_A_STEP: usize = 3;
 
 /// A bound on the score of the endings of a prefix.
-pub(crate) struct Outlook {
+pub(crate) struct Prospect {
     pub(crate) best: i128,
     /// By symbol, how much lower the bound is if that symbol comes next. It may be empty.
     pub(crate) losses: Vec<i128>,
@@ -89,7 +89,7 @@ impl<'a> Optimist<'a> {
             + each_pair * (position - prefix.len()) as i128
     }
 
-    pub(crate) fn outlook(&self, prefix: &[usize]) -> Outlook {
+    pub(crate) fn prospect(&self, prefix: &[usize]) -> Prospect {
         let (scorer, lengths, start) = (self.scorer, self.shape.lengths, prefix.len());
         let least = prefix
             .last()
@@ -207,7 +207,7 @@ impl<'a> Optimist<'a> {
                 })
                 .sum()
         };
-        Outlook {
+        Prospect {
             best: best + closing,
             losses,
             steps: 15 + (operations / OPERATIONS_A_STEP) as u64,

@@ -30,7 +30,7 @@ mod flat;
 mod scorer;
 mod terms;
 
-pub(crate) use bound::{Optimist, Outlook};
+pub(crate) use bound::{Optimist, Prospect};
 pub(crate) use flat::FlatScorer;
 pub(crate) use scorer::Scorer;
 pub use terms::{Score, Term, adjacent_weights, pair_weights, position_weights, symbols, weights};

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use combgen_core::engine::Blueprint;
 use once_cell::race::OnceBox;
 
-use super::{Clause, Definition, FrontEnd, Pool, Refusal, Request, lowering};
+use super::{Clause, Definition, FrontEnd, Kind, Pool, Refusal, Request, lowering};
 use crate::constraint::ReadyMade;
 use crate::{Boxed, Budget, Error, Family, IntoBoxed, Locator, Query};
 
@@ -182,6 +182,16 @@ impl Description {
     #[must_use]
     pub fn has_conditions(&self) -> bool {
         !self.constraints.is_empty()
+    }
+
+    /// Whether its table of ranks can take seconds, so that a rank near the start is better reached by
+    /// listing.
+    #[must_use]
+    pub fn has_dear_ranks(&self) -> bool {
+        let definition = self.definition();
+        let splits_a_multiset =
+            definition.kind == Kind::SetPartition && matches!(self.pool(), Pool::Multiset(_));
+        self.has_conditions() || definition.can_stall || splits_a_multiset
     }
 
     /// The objects that meet the conditions, in the order that the user chose. Without conditions

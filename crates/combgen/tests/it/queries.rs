@@ -88,7 +88,7 @@ proptest! {
         prop_assert_eq!(&listed(&query), &differs);
         prop_assert_eq!(query.count()?, differs.len().into());
         // A count by state steps the whole by hand, which a condition on groups refuses.
-        match family.count_by(either, |_| ()) {
+        match family.count_by(either, |_| 0) {
             Ok(counts) => prop_assert_eq!(counts.into_values().sum::<BigUint>(), differs.len().into()),
             Err(error) => prop_assert!(matches!(error, Error::Unsupported { .. }) || error.to_string().contains("its family"), "{error}"),
         }

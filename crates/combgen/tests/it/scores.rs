@@ -62,7 +62,7 @@ impl Terms {
             .sum();
         let (places, pairs) = (
             0..object.len(),
-            (0..object.len()).tuple_combinations::<(_, _)>(),
+            (0..object.len()).array_combinations().map(|[i, j]| (i, j)),
         );
         if let Role::Partition { .. } = structure.role {
             let element = |at: usize| match &structure.stock {
@@ -202,8 +202,8 @@ fn a_scan_gives_the_same_on_any_number_of_threads() -> Outcome {
     let (family, score) = (Words::new(5, 17)?, score::pair_weights(bonus.clone()));
     let total = |word: &[usize]| {
         word.iter()
-            .tuple_combinations()
-            .map(|(&a, &b)| bonus[a][b])
+            .array_combinations()
+            .map(|[&a, &b]| bonus[a][b])
             .sum::<i64>()
     };
     let mut ranked: Vec<(i64, u32)> = Vec::new();

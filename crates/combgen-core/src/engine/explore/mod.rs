@@ -10,7 +10,7 @@ use alloc::boxed::Box;
 use core::fmt::Debug;
 
 pub use machine::{MachineExplorer, Shared, Unshared};
-pub(crate) use rows::{Pool, Rows};
+pub(crate) use rows::{Arrangements, Rows};
 
 use super::Bounds;
 

@@ -8,13 +8,13 @@ use crate::engine::{Bounds, Members, Shape, Structure};
 
 /// All rows of one length that can be drawn from some copies of each symbol.
 #[derive(Clone, Debug)]
-pub(crate) struct Pool {
+pub(crate) struct Arrangements {
     pub(crate) copies: Vec<usize>,
     pub(crate) len: usize,
     is_deranged: bool,
 }
 
-impl Pool {
+impl Arrangements {
     /// The pool of a family whose structure says that its objects are such rows.
     pub(crate) fn of(structure: &Structure, shape: Shape) -> Option<Self> {
         let copies = structure
@@ -57,11 +57,11 @@ pub(crate) struct Rows {
 impl Rows {
     /// It is several times as fast as the family's own explorer, whose key is the whole pool.
     pub(crate) fn new(
-        Pool {
+        Arrangements {
             copies: pool,
             len,
             is_deranged,
-        }: Pool,
+        }: Arrangements,
     ) -> Self {
         let (end, mut fields) = (pool.len(), Fields::default());
         let (mut higher, mut lower) = (vec![end; end + 1], end);

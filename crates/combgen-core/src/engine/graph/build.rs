@@ -151,6 +151,7 @@ impl Builder<'_> {
         let list = self.lists.get(key);
         if list.is_none() {
             key.iter().for_each(|&word| self.keys.push(word));
+            self.reader.steps += self.lists.miss_cost();
             self.pending.push(Pending::Key);
         }
         list

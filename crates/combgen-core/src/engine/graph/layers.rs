@@ -16,7 +16,7 @@ use super::{Graph, Link};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::monitor::{Monitor, Parts, Step};
 use crate::engine::packed::{Field, StateMap, copy_words};
-use crate::engine::{Bounds, Magnitude, Pool, checkpoint};
+use crate::engine::{Arrangements, Bounds, Magnitude, checkpoint};
 
 /// The moves that wait for their look-ups together.
 const BATCH: usize = 24;
@@ -34,7 +34,7 @@ struct Move {
 }
 
 pub(crate) struct Layers<'a> {
-    pool: &'a Pool,
+    pool: &'a Arrangements,
     monitor: &'a Monitor,
     parts: &'a mut dyn Parts,
     budget: Budget,
@@ -50,7 +50,7 @@ pub(crate) struct Layers<'a> {
 impl<'a> Layers<'a> {
     /// The monitor must not read prefixes.
     pub(crate) fn new(
-        pool: &'a Pool,
+        pool: &'a Arrangements,
         monitor: &'a Monitor,
         parts: &'a mut dyn Parts,
         budget: Budget,

@@ -29,9 +29,10 @@ struct Reached<N> {
     total: i64,
 }
 
-/// The best score below a prefix, and the index of each of its links within its list. Of two equal
-/// scores, the prefix that comes first in the order is the greater.
-type Turn<N> = (N, Reverse<Vec<u32>>);
+/// The best score of some objects, and the index of each of their first links within its list. If the
+/// flag is set, the last index may also be any later one. Of two equal scores, the turn that comes
+/// first in the order is the greater.
+type Turn<N> = (N, Reverse<Vec<u32>>, bool);
 
 impl Graph {
     pub(crate) fn best_endings<N: Amount>(&self, scores: &[N]) -> BestEndings<'static, N> {
@@ -73,43 +74,53 @@ impl Graph {
                     BestEndings::ByTotal(_, rows) => rows.best(link.child, reached.total),
                 }
         };
+        let best_from = |reached: Reached<N>, list: u32| {
+            reached.score
+                + match endings {
+                    BestEndings::Plain(best) => best[list as usize],
+                    BestEndings::ByTotal(_, rows) => rows.best(list, reached.total),
+                }
+        };
+        let start = Reached {
+            score: N::ZERO,
+            total: 0,
+        };
         let (mut found, mut floor, mut symbols) = (Vec::<(Vec<usize>, N)>::new(), N::NONE, 0);
-        let mut turns: BinaryHeap<Turn<N>> = [(N::ZERO, Reverse(Vec::new()))].into();
-        while let Some((_, Reverse(mut path))) = turns.pop().filter(|_| found.len() < count) {
+        let whole: Turn<N> = (best_from(start, self.root), Reverse(vec![0]), true);
+        let mut turns: BinaryHeap<Turn<N>> = [whole]
+            .into_iter()
+            .filter(|turn| turn.0.is_some())
+            .collect();
+        while let Some((_, Reverse(mut path), is_open)) =
+            turns.pop().filter(|_| found.len() < count)
+        {
             checkpoint();
-            let (mut object, mut node, mut reached) = (
-                Vec::<usize>::new(),
-                self.root,
-                Reached {
-                    score: N::ZERO,
-                    total: 0,
-                },
-            );
+            let (mut object, mut node, mut reached) = (Vec::<usize>::new(), self.root, start);
+            let settled = path.len() - usize::from(is_open);
             for depth in 0.. {
                 if depth == path.len() {
-                    let options = || {
-                        self.list(node)
-                            .map(|number| best_through(reached, number))
-                            .zip(0..)
-                            .filter(|(best, _)| best.is_some())
-                    };
-                    let Some((_, chosen)) =
-                        options().max_by_key(|&(best, index)| (best, Reverse(index)))
-                    else {
-                        return Ok(found);
-                    };
-                    let others = options().filter(|&(best, index)| {
-                        index != chosen && best >= floor && found.len() + 1 < count
-                    });
-                    turns.extend(
-                        others.map(|(best, index)| (best, Reverse([&path[..], &[index]].concat()))),
-                    );
-                    path.push(chosen);
+                    path.push(0);
                 }
-                let number = self
+                let mut number = self
                     .list(node)
                     .nth(path[depth] as usize)
                     .unwrap_or(Link::NONE);
+                // The choice is between this link and the rest of its list, until the link wins.
+                let mut is_open = depth >= settled;
+                while is_open {
+                    let next = self.link(number).next;
+                    let (through, past) = (best_through(reached, number), best_from(reached, next));
+                    is_open = past > through;
+                    let lesser = through.min(past);
+                    if lesser.is_some() && lesser >= floor && found.len() + 1 < count {
+                        let mut other = path.clone();
+                        other[depth] += u32::from(!is_open);
+                        turns.push((lesser, Reverse(other), !is_open));
+                    }
+                    if is_open {
+                        (number, path[depth]) = (next, path[depth] + 1);
+                    }
+                }
                 let link = self.link(number);
                 if link.is_end() {
                     break;
@@ -196,6 +207,7 @@ impl Graph {
             self.links.iter().map(|link| link.child).collect(),
             Vec::new(),
         );
+        let is_last: Vec<bool> = self.by_link(|_, after, _| after == 0);
         let mut root = Link::NONE;
         for (index, &first) in firsts.iter().enumerate().rev() {
             let first_symbol = self.link(first).symbol as usize;
@@ -216,7 +228,7 @@ impl Graph {
                     let (symbol, mut score) = (own.symbol as usize, scores[following as usize]);
                     if !own.is_end() {
                         score = score + adjacent(link.symbol as usize, symbol);
-                        if are_cyclic && self.link(own.child).is_end() {
+                        if are_cyclic && is_last[following as usize] {
                             score = score + adjacent(symbol, first_symbol);
                         }
                     }

@@ -13,7 +13,7 @@ use super::{Ranked, Scoring};
 use crate::budget::Budget;
 use crate::engine::{Reader, Sources, Tried, checkpoint};
 use crate::query::problem::Order;
-use crate::score::{Optimist, Outlook};
+use crate::score::{Optimist, Prospect};
 
 impl Scoring<'_> {
     /// It is `None` if the budget is not enough, or the family has no prefixes to explore.
@@ -32,16 +32,16 @@ impl Scoring<'_> {
             monitor: &monitor,
             parts: &mut *parts,
         };
-        let (mut reader, highest) = (Reader::new(sources).0, optimist.outlook(&[]).best);
+        let (mut reader, highest) = (Reader::new(sources).0, optimist.prospect(&[]).best);
         let mut threshold = highest;
         loop {
             // The highest bound or total that this search has passed over for its threshold.
             let (mut best, mut passed_over, mut place) = (Best::new(count), None, 0);
-            // For the prefix and each shorter one, its score and its outlook.
-            let mut trail: Vec<(i128, Outlook)> = vec![(0, optimist.outlook(&[]))];
+            // For the prefix and each shorter one, its score and its prospect.
+            let mut trail: Vec<(i128, Prospect)> = vec![(0, optimist.prospect(&[]))];
             let mut is_fresh = reader.restart(sources);
             trail.truncate(is_fresh.into());
-            while let Some((score, outlook)) = trail.last() {
+            while let Some((score, prospect)) = trail.last() {
                 checkpoint();
                 let least = best.to_beat().map_or(threshold, |total| total + 1);
                 let mut reaches = |total: i128| {
@@ -57,7 +57,7 @@ impl Scoring<'_> {
                 }
                 let (bytes, steps) = reader.load(sources);
                 budget.check(0, bytes, steps).ok()?;
-                match if reaches(score + outlook.best) {
+                match if reaches(score + prospect.best) {
                     reader.try_next(sources)
                 } else {
                     Tried::Exhausted
@@ -69,11 +69,12 @@ impl Scoring<'_> {
                     }
                     Tried::Taken => {
                         let (&symbol, before) = reader.prefix().split_last()?;
-                        if reaches(score + outlook.best - outlook.losses.get(symbol).unwrap_or(&0))
-                        {
+                        if reaches(
+                            score + prospect.best - prospect.losses.get(symbol).unwrap_or(&0),
+                        ) {
                             let child = (
                                 score + scorer.gain(before, symbol),
-                                optimist.outlook(reader.prefix()),
+                                optimist.prospect(reader.prefix()),
                             );
                             reader.steps += child.1.steps;
                             trail.push(child);

@@ -112,9 +112,13 @@ impl Scoring<'_> {
             }
             _ => (order, (1, 0)),
         };
-        let (found, method) = match (self.scorer.largest + 1) * scaling.0 <= i64::LARGEST {
-            true => self.top_in::<i64>(count, order, scaling, budget)?,
-            false => self.top_in::<i128>(count, order, scaling, budget)?,
+        // Narrower numbers take less memory, and more of them are added at once.
+        let (found, method) = match (self.scorer.largest + 1) * scaling.0 {
+            ..=i32::LARGEST => self.top_in::<i32>(count, order, scaling, budget)?,
+            largest if largest <= i64::LARGEST => {
+                self.top_in::<i64>(count, order, scaling, budget)?
+            }
+            _ => self.top_in::<i128>(count, order, scaling, budget)?,
         };
         let unscaled = |(object, score): (Vec<usize>, i128)| {
             let total = (score + scaling.1 * object.len() as i128) / scaling.0;
@@ -166,6 +170,10 @@ impl Scoring<'_> {
                     ),
                     Method::Rows,
                 ));
+            }
+            // With a bound that most totals meet, the graph of the solutions is no smaller than the rows.
+            if weighted.has_safe_totals && weighted.most_states > budget.steps() {
+                return None;
             }
         }
         let (graph, scores) = self.scored_graph::<N>(order, scaling, budget)?;

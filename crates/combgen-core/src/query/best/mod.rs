@@ -156,7 +156,7 @@ impl Scoring<'_> {
             }
             let by_branching = |count: usize, order: Order| {
                 Some((
-                    self.top_by_branching(count, order, budget.within(problem.budget.steps() / 2))?,
+                    self.top_by_branching(count, order, budget.within(budget.steps() / 4))?,
                     Method::Bound,
                 ))
             };

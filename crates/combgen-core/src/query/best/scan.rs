@@ -213,17 +213,17 @@ fn collect<N: Amount, S: Symbol>(
 }
 
 /// Makes all threads stop if it is dropped early, as when Ctrl-C unwinds the caller's thread.
-struct Shared<'a> {
-    /// The next range that no thread has taken, or [`Shared::STOPPED`].
+struct StopGuard<'a> {
+    /// The next range that no thread has taken, or [`StopGuard::STOPPED`].
     next: &'a AtomicUsize,
     is_finished: bool,
 }
 
-impl Shared<'_> {
+impl StopGuard<'_> {
     const STOPPED: usize = usize::MAX / 2;
 }
 
-impl Drop for Shared<'_> {
+impl Drop for StopGuard<'_> {
     fn drop(&mut self) {
         if !self.is_finished {
             self.next.store(Self::STOPPED, Ordering::Relaxed);
@@ -260,8 +260,8 @@ impl Scoring<'_> {
         let (next, feed, wide) = (AtomicUsize::new(0), self.feed, self.scorer);
         let work = || {
             let mut totals: Vec<i64> = Vec::new();
-            let (mut shared, mut collector, mut done) = (
-                Shared {
+            let (mut guard, mut collector, mut done) = (
+                StopGuard {
                     next: &next,
                     is_finished: false,
                 },
@@ -303,10 +303,10 @@ impl Scoring<'_> {
                     };
                     (place, done) = (place + len, done + len);
                     report_progress(done.saturating_mul(threads as u64).min(objects), objects);
-                    !collector.is_full() && next.load(Ordering::Relaxed) < Shared::STOPPED
+                    !collector.is_full() && next.load(Ordering::Relaxed) < StopGuard::STOPPED
                 });
             }
-            shared.is_finished = !collector.is_full();
+            guard.is_finished = !collector.is_full();
             collector
         };
         on_threads(threads, &work)

@@ -4,7 +4,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::Weighted;
-use crate::engine::{Amount, checkpoint};
+use crate::engine::{Amount, checkpoint, with_widest_vectors};
 
 pub(crate) struct BestRows<'a, N> {
     problem: &'a Weighted,
@@ -31,6 +31,14 @@ impl Weighted {
 impl<'a, N: Amount> BestRows<'a, N> {
     /// `scores` gives what each link adds to the score.
     pub(crate) fn new(problem: &'a Weighted, scores: &[N]) -> Self {
+        with_widest_vectors(
+            #[inline(always)]
+            |_| Self::filled(problem, scores),
+        )
+    }
+
+    #[inline(always)]
+    fn filled(problem: &'a Weighted, scores: &[N]) -> Self {
         let mut rows: Vec<Vec<N>> = vec![Vec::new()];
         for (number, link) in problem.links() {
             checkpoint();
@@ -43,7 +51,9 @@ impl<'a, N: Amount> BestRows<'a, N> {
                 let pairs = row[window.places(shared)]
                     .iter_mut()
                     .zip(&rows[source.row][theirs.places(shared)]);
-                pairs.for_each(|(best, &other)| *best = (*best).max(other + gain));
+                for (best, &other) in pairs {
+                    *best = (*best).max(other + gain);
+                }
                 row[window.places(window.meet(source.ends))]
                     .iter_mut()
                     .for_each(|best| *best = gain.max(*best));

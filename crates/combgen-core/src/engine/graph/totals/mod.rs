@@ -289,14 +289,14 @@ impl Weighted {
 
     /// Where the endings of a list are stored, for a way to it that adds `shift` to the total.
     #[inline]
-    fn source(&self, list: usize, shift: i64) -> Source {
+    fn source(&self, list: usize, shift: i64) -> Inflow {
         match self.graph.links[list] {
-            link if link.is_end() => Source {
+            link if link.is_end() => Inflow {
                 row: link.next as usize,
                 shift,
                 ends: self.target.shifted(-shift),
             },
-            _ => Source {
+            _ => Inflow {
                 row: list,
                 shift,
                 ends: Window::EMPTY,
@@ -305,7 +305,7 @@ impl Weighted {
     }
 
     /// What the row of a link is made from: its child, and then the rest of its list.
-    fn sources(&self, number: usize, link: Link) -> impl Iterator<Item = Source> {
+    fn sources(&self, number: usize, link: Link) -> impl Iterator<Item = Inflow> {
         let moves = link
             .moves(self.weights[number])
             .filter(move |_| !link.is_end());
@@ -333,7 +333,7 @@ impl Weighted {
 
 /// The endings of one list, as a link that leads to it sees them.
 #[derive(Clone, Copy)]
-struct Source {
+struct Inflow {
     /// The link whose row holds the endings that are not empty.
     row: usize,
     shift: i64,
