@@ -6,12 +6,13 @@ use crate::refusals::assert_refused;
 use crate::{printed, run};
 
 /// Orders of 60 guests under conditions that tell them all apart, so that no table fits. No guest
-/// `g` stands at the position `g` or `g + 1`.
+/// `g` stands at the position `g` or `g + 1`. The limit on runs excludes nothing, but it keeps these
+/// from being counted by inclusion and exclusion.
 fn seating() -> String {
     let rules: String = (1..60)
         .map(|g| format!(" --not-at {}={g}", g + 1))
         .collect();
-    format!("derangements -n 60{rules}")
+    format!("derangements -n 60{rules} --max-run 1")
 }
 
 fn numbers(line: &str) -> Vec<usize> {

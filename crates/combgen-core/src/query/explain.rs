@@ -58,6 +58,10 @@ impl Table {
                 "states that merge the items which the conditions treat alike",
                 "states",
             ),
+            Method::Rooks => (
+                "inclusion and exclusion over the forbidden positions",
+                "states",
+            ),
             Method::Sorting => (
                 "finding all objects in another order, and sorting them",
                 "objects",

@@ -2,7 +2,8 @@
 //!
 //! The choice depends on the conditions as a set, and never on the order in which they were stated.
 //!
-//! 1. A small graph is built at once, since nothing else would be faster.
+//! 1. A count under forbidden positions needs no graph. Otherwise a small graph is built at once,
+//!    since nothing else would be faster.
 //! 2. If the conditions treat many symbols alike, the states are those of [`Classes`].
 //! 3. If a sum has many values, it is kept out of the states. Once the graph of the other conditions
 //!    is known, so is the cost of each kind of row, and the cheapest is tried first.
@@ -195,6 +196,13 @@ impl<'a> Planner<'a> {
     ) -> Result<Table, Exceeded> {
         let Request { goal, budget, .. } = request;
         let problem = self.problem;
+        if goal == Goal::Count
+            && problem.allows(Method::Rooks)
+            && let Some(table) =
+                super::rooks::count(view, budget.within(problem.budget.steps() / 8))
+        {
+            return Ok(table);
+        }
         let kinds = (goal != Goal::Graph && problem.allows(Method::Classes))
             .then(|| Kinds::of(view))
             .flatten();

@@ -25,6 +25,8 @@ pub enum Method {
     Halves,
     /// States that do not tell apart the symbols which the conditions treat alike.
     Classes,
+    /// Inclusion and exclusion over the positions that are forbidden to symbols. It only counts.
+    Rooks,
     /// All objects, found in a cheaper order and sorted into the family's own.
     Sorting,
     /// A walk through all objects, which leaves no table.

@@ -5,13 +5,13 @@ use std::cell::Cell;
 use combgen::constraint::{self, ReadyMade};
 use combgen::{
     Boxed, Budget, Combinations, Derangements, Error, MultisetBracelets, MultisetPermutations,
-    Permutations, Query, Remedy, SetPartitions, Subsets, Words, prelude::*,
+    PartialPermutations, Permutations, Query, Remedy, SetPartitions, Subsets, Words, prelude::*,
 };
-use combgen_core::{Method, laws};
+use combgen_core::{Method, Verb, laws};
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use crate::oracle::{filtered, problems, seeded};
+use crate::oracle::{Condition, filtered, problems, seeded};
 use crate::{Outcome, listed};
 
 pub fn query(
@@ -41,12 +41,13 @@ fn factorial(n: u32) -> BigUint {
     (1..=n).product()
 }
 
-const METHODS: [Method; 7] = [
+const METHODS: [Method; 8] = [
     Method::Graph,
     Method::Rows,
     Method::ReachableSums,
     Method::Halves,
     Method::Classes,
+    Method::Rooks,
     Method::Sorting,
     Method::Walk,
 ];
@@ -75,6 +76,23 @@ proptest! {
                 prop_assert_eq!(&listed(&compiled), &kept);
             }
         }
+    }
+
+    #[test]
+    fn forbidden_positions_are_counted_as_the_listing_has_them(
+        kind in 0..4usize,
+        places in prop::collection::vec((0..5usize, prop::collection::vec(0..6usize, 0..4), prop::bool::weighted(0.15)), 1..8),
+    ) {
+        let family = [
+            Permutations::new(5)?.boxed(),
+            Derangements::new(6)?.boxed(),
+            PartialPermutations::new(6, 5)?.boxed(),
+            MultisetPermutations::new([2, 0, 3, 1, 1])?.boxed(),
+        ][kind].clone();
+        let condition = Condition::All(places.into_iter().map(|(at, symbols, is_wanted)| Condition::At(at, symbols, is_wanted)).collect());
+        let query = family.subject_to(condition.ready_made())?;
+        prop_assert_eq!(query.count()?, filtered(&family, &condition).len().into());
+        prop_assert!(query.explain_verb(Verb::Count).contains("inclusion and exclusion"));
     }
 
     #[test]
@@ -363,7 +381,11 @@ fn a_condition_without_a_meaning_is_refused_by_name() -> Outcome {
 
 #[test]
 fn a_refusal_names_its_limit_and_what_still_works() -> Outcome {
-    let partners = || (0..200).map(|giver| constraint::not_at(giver, [giver ^ 1]));
+    // The first couple are alike in all other rules, so to put them in order halves the count.
+    let partners = || {
+        let rules = (0..200).map(|giver| constraint::not_at(giver, [giver ^ 1]));
+        [constraint::before(0, 1)].into_iter().chain(rules)
+    };
     let Err(Error::OutOfReach {
         reason, remedies, ..
     }) = query(Derangements::new(200)?, partners())?.count()
@@ -377,7 +399,7 @@ fn a_refusal_names_its_limit_and_what_still_works() -> Outcome {
     );
 
     let small =
-        query(Derangements::new(16)?, partners().take(16))?.with_budget(Budget::memory(1 << 18));
+        query(Derangements::new(16)?, partners().take(17))?.with_budget(Budget::memory(1 << 18));
     let error = small.count().unwrap_err().to_string();
     assert!(
         error.contains("256 KiB") && error.contains("with_budget"),
@@ -386,7 +408,7 @@ fn a_refusal_names_its_limit_and_what_still_works() -> Outcome {
     // OEIS A000316.
     assert_eq!(
         small.with_budget(Budget::default()).count()?,
-        2_649_865_335_040u64.into()
+        (2_649_865_335_040u64 / 2).into()
     );
     Ok(())
 }
@@ -451,5 +473,26 @@ fn a_regular_expression_is_read_over_the_letters_at_hand() -> Outcome {
     assert_eq!(count(2, "é_ ", r"^_\B")?, 2u8.into());
     assert_eq!(count(2, "éa", r"^a(?-u:\b)")?, 1u8.into());
     assert_eq!(count(3, "aB", r"(?i)^Ab+$|x")?, 1u8.into());
+    Ok(())
+}
+
+#[test]
+fn large_boards_of_forbidden_positions_match_their_formulas() -> Outcome {
+    // Touchard's formula for the ménage numbers, OEIS A000179. The seats are numbered in a jumble.
+    let (n, seat) = (101u32, |place: u32| (place * 37 % 101) as usize);
+    let term = |k: u32| {
+        let ways = factorial(2 * n - k - 1) * (2 * n) / (factorial(k) * factorial(2 * n - 2 * k));
+        ways * factorial(n - k)
+    };
+    let [even, odd] = [0, 1].map(|first| (first..=n).step_by(2).map(term).sum::<BigUint>());
+    let rules = (0..n).map(|place| constraint::not_at(seat(place), [seat(place), seat(place + 1)]));
+    assert_eq!(query(Permutations::new(101)?, rules)?.count()?, even - odd);
+    // The derangements of a deck whose suits are ignored, from Ekhad, Koutschan and Zeilberger (2021).
+    let rules = (0..52).map(|place| constraint::not_at(place, [place % 13]));
+    let decks = query(MultisetPermutations::new([4; 13])?, rules)?.count()?;
+    assert_eq!(
+        decks.to_string(),
+        "1493804444499093354916284290188948031229880469556"
+    );
     Ok(())
 }

@@ -189,10 +189,11 @@ fn a_draw_that_cannot_succeed_ends() -> Outcome {
 
 #[test]
 fn the_interval_of_an_estimate_holds_the_count_19_times_in_20() -> Outcome {
-    // OEIS A000316 gives the count. No table fits in this budget.
+    // OEIS A000316 gives the count, which an order for one couple halves. No table fits in this budget.
     let partners = (0..16).map(|giver| constraint::not_at(giver, [giver ^ 1]));
-    let draws = query(Derangements::new(16)?, partners)?.with_budget(Budget::memory(1 << 12));
-    let count = BigUint::from(2_649_865_335_040u64);
+    let rules = partners.chain([constraint::before(0, 1)]);
+    let draws = query(Derangements::new(16)?, rules)?.with_budget(Budget::memory(1 << 12));
+    let count = BigUint::from(2_649_865_335_040u64 / 2);
     let estimates: Vec<_> = (0..200)
         .map(|seed| draws.estimate_size(&mut rng(seed)))
         .try_collect()?;
