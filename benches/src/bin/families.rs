@@ -6,7 +6,7 @@ use combgen_benches::consumer::{Consumer, Opaque, visit};
 use combgen_benches::listings::textbook_partitions;
 use combgen_benches::peers::{arrangements, changes, combinations, partitions, products, words};
 use combgen_benches::{Contest, Entrant, Outcome, serve};
-use combgen_core::Family;
+use combgen_core::{Count, Family, Symbol};
 use combgen_partitions::{IntegerPartitions, MultisetPartitions, SetPartitions};
 use combgen_perms::{Derangements, Involutions, MultisetPermutations, PartialPermutations};
 use combgen_subsets::{Combinations, CombinationsWithRepetition, MultisetCombinations, Subsets};
@@ -103,6 +103,43 @@ fn selections() -> Outcome<Vec<Contest>> {
             RADICES
         )
         .with(row(product.gray(), 2.0)?),
+    ])
+}
+
+/// `family` holds the ways to pick `k` of `n`, whose elements are at least `GAP` apart.
+fn few_of_many<S: Symbol, const GAP: usize>(
+    family: impl Count + 'static,
+    n: usize,
+    k: usize,
+) -> Outcome<Contest> {
+    let (kind, symbol) = (
+        if GAP == 0 { " with repetition" } else { "" },
+        std::any::type_name::<S>(),
+    );
+    let by_recursion = move || {
+        let mut objects: u64 = 0;
+        combinations::by_recursion::<S, GAP>(black_box(n), black_box(k), |object| {
+            Opaque::take(object);
+            objects += 1;
+        });
+        objects
+    };
+    let ours = visit::<Opaque>(symbol, family.with_symbol::<S>()?);
+    Ok(Contest::new(
+        format!("{k} of {n}{kind}, as {symbol}"),
+        family.count()?.try_into()?,
+    )
+    .against("recursion that ends in a loop", by_recursion)
+    .with(ours.aiming_at(0.9).headline()))
+}
+
+fn short_selections() -> Outcome<Vec<Contest>> {
+    Ok(vec![
+        few_of_many::<u8, 1>(Combinations::new(70, 6)?, 70, 6)?,
+        few_of_many::<u8, 1>(Combinations::new(250, 4)?, 250, 4)?,
+        few_of_many::<u16, 1>(Combinations::new(1000, 3)?, 1000, 3)?,
+        few_of_many::<usize, 1>(Combinations::new(20_000, 2)?, 20_000, 2)?,
+        few_of_many::<u16, 0>(CombinationsWithRepetition::new(1000, 3)?, 1000, 3)?,
     ])
 }
 
@@ -212,6 +249,7 @@ fn kinds_of_partitions() -> Outcome<Vec<Contest>> {
 fn main() -> Outcome {
     let groups = [
         selections()?,
+        short_selections()?,
         kinds_of_words()?,
         kinds_of_permutations()?,
         kinds_of_partitions()?,

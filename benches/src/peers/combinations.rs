@@ -1,5 +1,9 @@
 //! Choices of `k` elements, each written in rising order. All need `k` of at least 1.
 
+use std::ops::Range;
+
+use combgen_core::Symbol;
+
 use crate::slots::{Slots, sorted_multiset};
 
 /// `k` of `n` elements, for `k` below `n`, in lexicographic order.
@@ -101,4 +105,29 @@ pub fn subsets_by_size(n: u8, mut visit: impl FnMut(&[u8])) {
         lex(n.into(), k.into(), &mut visit);
     }
     visit(&Vec::from_iter(0..n));
+}
+
+/// `k` of `n` by a recursion that ends in a plain loop, which is the fastest way to pick a few of many.
+/// With a `GAP` of 0, an element may be chosen again.
+#[inline]
+pub fn by_recursion<S: Symbol, const GAP: usize>(n: usize, k: usize, mut visit: impl FnMut(&[S])) {
+    fn extend<S: Symbol, const GAP: usize>(
+        chosen: &mut [S],
+        position: usize,
+        elements: Range<usize>,
+        visit: &mut impl FnMut(&[S]),
+    ) {
+        if position + 1 == chosen.len() {
+            for element in elements {
+                chosen[position] = S::from_index(element);
+                visit(chosen);
+            }
+            return;
+        }
+        for element in elements.start..elements.end - GAP * (chosen.len() - position - 1) {
+            chosen[position] = S::from_index(element);
+            extend::<S, GAP>(chosen, position + 1, element + GAP..elements.end, visit);
+        }
+    }
+    extend::<S, GAP>(&mut vec![S::default(); k], 0, 0..n, &mut visit);
 }

@@ -124,6 +124,34 @@ impl<S: Symbol> Batch<S> {
         self.append(1, object.len())[..object.len()].copy_from_slice(object);
     }
 
+    /// Appends a copy of `object` for each of `symbols`, with that symbol at `position`.
+    #[inline]
+    pub(crate) fn push_fan(&mut self, object: &[S], position: usize, symbols: &[S]) {
+        /// The longest object that is copied as one block of constant size, which needs no call.
+        const SHORT: usize = 4;
+        let (len, total) = (object.len(), object.len() * symbols.len());
+        let out = self.append(symbols.len(), len);
+        if len <= SHORT {
+            let padded: [S; SHORT] =
+                core::array::from_fn(|at| object.get(at).copied().unwrap_or_default());
+            for (index, &symbol) in symbols.iter().enumerate() {
+                let place = &mut out[index * len..][..SHORT];
+                place.copy_from_slice(&padded);
+                place[position % SHORT] = symbol;
+            }
+            return;
+        }
+        out[..len].copy_from_slice(object);
+        let mut filled = len;
+        while filled < total {
+            out.copy_within(..filled.min(total - filled), filled);
+            filled *= 2;
+        }
+        for (place, &symbol) in out.chunks_exact_mut(len).zip(symbols) {
+            place[position] = symbol;
+        }
+    }
+
     /// Appends `count` objects of length `len`, and returns their place, followed by 64 spare
     /// symbols. The caller writes the objects.
     #[doc(hidden)]

@@ -109,6 +109,20 @@ impl<S: Symbol> Group<S> {
         }
     }
 
+    /// Appends a copy of `object` for each of `symbols`, with that symbol at `position`.
+    #[inline]
+    pub(crate) fn push_fan(&mut self, object: &[S], position: usize, mut symbols: &[S]) {
+        let (mut lane, columns) = self.append(symbols.len());
+        for group in columns.chunks_exact_mut(object.len()) {
+            let (own, later) = symbols.split_at(symbols.len().min(LANES - lane));
+            for (column, &symbol) in group.iter_mut().zip(object) {
+                column[lane..].fill(symbol);
+            }
+            group[position][lane..][..own.len()].copy_from_slice(own);
+            (lane, symbols) = (0, later);
+        }
+    }
+
     /// Goes on to the next group that has been filled. If there is none, it makes room for more.
     #[inline(always)]
     pub(crate) fn advance(&mut self) -> bool {

@@ -17,6 +17,7 @@ enum Fault {
     Background,
     Forced,
     WithoutFirst,
+    EndOfChoices,
     Recurs,
     Remaining,
     Structure,
@@ -116,6 +117,11 @@ impl Machine for Motzkin {
         })
     }
 
+    fn end_of_choices(&self, state: &Walked) -> Option<usize> {
+        let slack = usize::from(self.0 == Fault::EndOfChoices);
+        (state.left > 0).then(|| (state.left + 1 + slack - state.height).min(3))
+    }
+
     fn remaining(&self, state: &Walked) -> Bounds {
         let left = if self.0 == Fault::Remaining {
             state.left / 4
@@ -173,6 +179,7 @@ fn a_mistake_in_any_short_cut_fails_the_laws() {
     for (fault, blame) in [
         (Fault::Background, "of the listing is"),
         (Fault::Forced, "of the listing is"),
+        (Fault::EndOfChoices, "of the listing is"),
         (Fault::WithoutFirst, "under Scatter"),
         (Fault::Remaining, "under Scatter"),
         (Fault::Structure, "under Scatter"),

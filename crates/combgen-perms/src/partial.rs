@@ -75,6 +75,11 @@ impl Machine for PartialPermutations {
         pool + self.k == self.n
     }
 
+    #[inline]
+    fn end_of_choices(&self, pool: &usize) -> Option<usize> {
+        (!self.is_object(pool)).then_some(*pool)
+    }
+
     fn structure(&self) -> Structure {
         Structure::all_rows(Stock::Distinct)
     }

@@ -69,6 +69,16 @@ pub struct Picking {
     pub(crate) least: usize,
 }
 
+impl Picking {
+    /// Whether few of `n` elements are still on offer. With many, the tables of all states would not
+    /// stay in the processor's cache, and the last element has so many choices that a loop is faster.
+    #[inline]
+    pub(crate) fn is_worth_a_table(&self, n: usize) -> bool {
+        const MOST_SPARE_ELEMENTS: usize = 100;
+        n <= self.least + self.left + MOST_SPARE_ELEMENTS
+    }
+}
+
 impl Machine for Combinations {
     type State = Picking;
     type Layout = Fixed;
@@ -115,6 +125,16 @@ impl Machine for Combinations {
     fn without_first(&self, state: &Picking, first: usize) -> Option<Picking> {
         let least = self.next_choice(state, Some(first))?;
         Some(Picking { least, ..*state })
+    }
+
+    #[inline]
+    fn end_of_choices(&self, state: &Picking) -> Option<usize> {
+        Some(self.n - state.left.checked_sub(1)?)
+    }
+
+    #[inline]
+    fn recurs(&self, state: &Picking) -> bool {
+        state.is_worth_a_table(self.n)
     }
 
     fn structure(&self) -> Structure {

@@ -96,6 +96,16 @@ impl Machine for CombinationsWithRepetition {
         Some(Picking { least, ..*state })
     }
 
+    #[inline]
+    fn end_of_choices(&self, state: &Picking) -> Option<usize> {
+        (state.left > 0).then_some(self.n)
+    }
+
+    #[inline]
+    fn recurs(&self, state: &Picking) -> bool {
+        state.is_worth_a_table(self.n)
+    }
+
     fn structure(&self) -> Structure {
         Structure::selections(Stock::Unlimited)
     }

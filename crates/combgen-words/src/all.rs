@@ -108,6 +108,11 @@ impl<O: Clone> Machine for Words<O> {
         }
     }
 
+    #[inline]
+    fn end_of_choices(&self, &(left, _): &Self::State) -> Option<usize> {
+        (left > 0 && self.reflection == Reflection::Never).then_some(self.letters)
+    }
+
     fn total(&self) -> Result<BigUint, Error> {
         multiply_within_budget("counting these words", &vec![self.letters; self.len])
     }

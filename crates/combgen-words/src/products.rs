@@ -196,6 +196,14 @@ impl<O: Clone + Send + Sync + 'static> Machine for Product<O> {
         position == self.radices.len()
     }
 
+    #[inline]
+    fn end_of_choices(&self, &(position, _): &Self::State) -> Option<usize> {
+        self.radices
+            .get(position)
+            .copied()
+            .filter(|_| self.reflection == Reflection::Never)
+    }
+
     fn total(&self) -> Result<BigUint, Error> {
         multiply_within_budget("counting this product", &self.radices)
     }

@@ -69,6 +69,13 @@ pub trait Machine: Clone {
         None
     }
 
+    /// One past the last choice of `state`, if its choices simply count up. Where the last symbol comes
+    /// from no table, a walk then lists its choices by a plain loop.
+    #[inline]
+    fn end_of_choices(&self, _state: &Self::State) -> Option<usize> {
+        None
+    }
+
     /// Whether the endings of `state` may be cached. Say no where the state is too rare to be met
     /// again, or where it does not yet tell all that its endings depend on.
     #[inline]

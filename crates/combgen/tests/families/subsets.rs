@@ -11,7 +11,7 @@ use crate::{COUNTS, Listing, Outcome, check, check_large, copies, count};
 fn combinations_with_repetition_obey_the_laws() -> Outcome {
     for (n, k) in (0..5)
         .cartesian_product(0..5)
-        .chain([(7, 6), (2, 30), (600, 1)])
+        .chain([(7, 6), (2, 30), (600, 1), (110, 2)])
     {
         let oracle = (0..n).combinations_with_replacement(k).collect();
         check(CombinationsWithRepetition::new(n, k)?, &oracle)?;

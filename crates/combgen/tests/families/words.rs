@@ -25,9 +25,10 @@ fn nested(factors: &[Vec<usize>], reflects: bool) -> Listing {
 
 #[test]
 fn products_obey_the_laws_in_both_orders() -> Outcome {
-    for radices in COUNTS
-        .into_iter()
-        .chain([&[3, 2, 5, 1, 4, 3, 2][..], &[2, 600]])
+    for radices in
+        COUNTS
+            .into_iter()
+            .chain([&[3, 2, 5, 1, 4, 3, 2][..], &[2, 600], &[1, 1, 1, 2, 600]])
     {
         let digits = radices
             .iter()

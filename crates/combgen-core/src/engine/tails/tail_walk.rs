@@ -153,9 +153,14 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
         let (machine, node) = (&self.descent.machine, self.descent.node()?);
         let buffer = &self.descent.buffer[..];
         self.fan.clear();
+        let symbol = |choice: usize| M::Layout::symbol(machine, node.len, choice, buffer);
+        if let Some((first, end)) = next.zip(machine.end_of_choices(&node.state)) {
+            let stop = end.min(first + MAX_FAN);
+            self.fan.extend((first..stop).map(symbol));
+            next = (stop < end).then_some(stop);
+        }
         while let Some(choice) = next.filter(|_| self.fan.len() < MAX_FAN) {
-            self.fan
-                .push(M::Layout::symbol(machine, node.len, choice, buffer));
+            self.fan.push(symbol(choice));
             next = machine.next_choice(&node.state, Some(choice));
         }
         let position = position(machine, node.len);
@@ -262,8 +267,18 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
             Block::Fan { len, position, .. } => {
                 let object = &mut self.descent.buffer[..len];
                 let symbols = &self.fan[rows.start - LOOSE..rows.end - LOOSE];
-                let mut progress = Progress::new(rows);
-                for &symbol in symbols {
+                let (mut progress, (groups, rest)) =
+                    (Progress::new(rows), symbols.as_chunks::<4>());
+                // Checked here once, so that the loop has no check of its own.
+                let _ = object[position];
+                for group in groups {
+                    for &symbol in group {
+                        object[position] = symbol;
+                        progress.next += 1;
+                        f(object)?;
+                    }
+                }
+                for &symbol in rest {
                     object[position] = symbol;
                     progress.next += 1;
                     f(object)?;
@@ -285,7 +300,11 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
     fn copy(&mut self, rows: Range<usize>, batch: &mut Batch<S>) {
         match self.block {
             Block::Table { .. } => self.tails.copy(rows, &mut self.descent.buffer, batch),
-            _ => rows.for_each(|row| batch.push(self.show_loose(row))),
+            Block::Single { len } => batch.push(&self.descent.buffer[..len]),
+            Block::Fan { len, position, .. } => {
+                let symbols = &self.fan[rows.start - LOOSE..rows.end - LOOSE];
+                batch.push_fan(&self.descent.buffer[..len], position, symbols);
+            }
         }
     }
 
@@ -293,7 +312,11 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
     fn spread(&mut self, rows: Range<usize>, group: &mut Group<S>) {
         match self.block {
             Block::Table { .. } => self.tails.spread(rows, &mut self.descent.buffer, group),
-            _ => rows.for_each(|row| group.push(self.show_loose(row))),
+            Block::Single { len } => group.push(&self.descent.buffer[..len]),
+            Block::Fan { len, position, .. } => {
+                let symbols = &self.fan[rows.start - LOOSE..rows.end - LOOSE];
+                group.push_fan(&self.descent.buffer[..len], position, symbols);
+            }
         }
     }
 }
