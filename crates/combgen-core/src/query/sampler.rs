@@ -81,8 +81,8 @@ impl<F: Family, C: Constraint> Query<F, C> {
     /// samples do not repeat with the generator, and it suits a caller who has given no seed.
     #[doc(hidden)]
     pub fn unseeded_sampler(&self) -> Sampler<F, C> {
-        /// Rows that have just given a count are made again for ranks, if that takes no more steps.
-        const CHEAP_ROWS: u64 = 1 << 23;
+        /// Rows that have just given a count are made again for ranks, if this budget is enough.
+        const CHEAP_ROWS: u64 = 1 << 21;
         let table = self.plan(
             |planner| match planner.known_table(Order::Any, Goal::Count) {
                 Some(counted) if counted.method == Method::Rows => {

@@ -83,10 +83,11 @@ impl Planner<'_> {
         graph: &mut dyn FnMut() -> Result<Table, Exceeded>,
     ) -> Result<Table, Exceeded> {
         let Request { goal, budget, .. } = request;
-        let patience = if budget == self.problem.budget {
+        let is_whole_budget = budget == self.problem.budget;
+        let patience = if is_whole_budget {
             PATIENCE
         } else {
-            1
+            PATIENCE / 2
         };
         let fits = |(bytes, steps): (u64, u64)| budget.check(0, bytes, steps / patience).is_ok();
         let dense = weighted.dense_cost(goal != Goal::Count);
@@ -100,6 +101,11 @@ impl Planner<'_> {
         } else {
             weighted.most_states.saturating_mul(STEPS_A_STATE)
         };
+        // A trial on a part of the budget leaves out a method that promises to cost more than that part,
+        // and more than rows of bits, for which a later trial will have enough.
+        let is_worth_a_try = |steps: u64| {
+            is_whole_budget || steps <= budget.steps() || steps <= bits.1 || bits.0 > budget.bytes()
+        };
         let candidates = [
             (dense.1, Method::Rows, has_dense),
             (
@@ -108,8 +114,16 @@ impl Planner<'_> {
                 fits(bits) && may_be_sparse && !(is_free && has_other_graph),
             ),
             // Its estimate is a bound that may be far too high, so it is tried even past the budget.
-            (halves.1, Method::Halves, halves.1 / 64 <= budget.steps()),
-            (graph_steps, Method::Graph, true),
+            (
+                halves.1,
+                Method::Halves,
+                halves.1 / 64 <= budget.steps() && is_worth_a_try(halves.1),
+            ),
+            (
+                graph_steps,
+                Method::Graph,
+                has_other_graph || is_worth_a_try(graph_steps),
+            ),
         ];
         let is_open = |&(_, method, is_possible): &(u64, Method, bool)| {
             is_possible && (self.problem.allows(method) || method == Method::Graph)

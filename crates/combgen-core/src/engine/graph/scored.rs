@@ -202,12 +202,13 @@ impl Graph {
             links.len() as u32 - 1
         };
         push(Link::PLACEHOLDER, N::ZERO);
-        // By link, its child in the new graph.
-        let (mut children, mut list): (Vec<u32>, Vec<u32>) = (
-            self.links.iter().map(|link| link.child).collect(),
-            Vec::new(),
-        );
+        // By link: itself, but with its child in the new graph; its score; and whether it is an
+        // object's last. They lie side by side, since each list is fetched from far away in memory.
         let is_last: Vec<bool> = self.by_link(|_, after, _| after == 0);
+        let mut entries: Vec<(Link, N, bool)> = (0..self.links.len())
+            .map(|number| (self.links[number], scores[number], is_last[number]))
+            .collect();
+        let mut list: Vec<(Link, N, bool)> = Vec::new();
         let mut root = Link::NONE;
         for (index, &first) in firsts.iter().enumerate().rev() {
             let first_symbol = self.link(first).symbol as usize;
@@ -222,29 +223,27 @@ impl Graph {
             {
                 checkpoint();
                 list.clear();
-                list.extend(self.list(link.child));
-                children[number] = list.iter().rev().fold(Link::NONE, |next, &following| {
-                    let own = self.link(following);
-                    let (symbol, mut score) = (own.symbol as usize, scores[following as usize]);
-                    if !own.is_end() {
-                        score = score + adjacent(link.symbol as usize, symbol);
-                        if are_cyclic && is_last[following as usize] {
-                            score = score + adjacent(symbol, first_symbol);
-                        }
-                    }
-                    push(
-                        Link {
-                            child: children[following as usize],
-                            next,
-                            ..own
-                        },
-                        score,
-                    )
-                });
+                let mut following = link.child;
+                while following != Link::NONE {
+                    list.push(entries[following as usize]);
+                    following = entries[following as usize].0.next;
+                }
+                entries[number].0.child =
+                    list.iter()
+                        .rev()
+                        .fold(Link::NONE, |next, &(own, mut score, is_last)| {
+                            if !own.is_end() {
+                                score = score + adjacent(link.symbol as usize, own.symbol as usize);
+                                if are_cyclic && is_last {
+                                    score = score + adjacent(own.symbol as usize, first_symbol);
+                                }
+                            }
+                            push(Link { next, ..own }, score)
+                        });
             }
             root = push(
                 Link {
-                    child: children[first as usize],
+                    child: entries[first as usize].0.child,
                     next: root,
                     ..self.link(first)
                 },

@@ -267,18 +267,8 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
             Block::Fan { len, position, .. } => {
                 let object = &mut self.descent.buffer[..len];
                 let symbols = &self.fan[rows.start - LOOSE..rows.end - LOOSE];
-                let (mut progress, (groups, rest)) =
-                    (Progress::new(rows), symbols.as_chunks::<4>());
-                // Checked here once, so that the loop has no check of its own.
-                let _ = object[position];
-                for group in groups {
-                    for &symbol in group {
-                        object[position] = symbol;
-                        progress.next += 1;
-                        f(object)?;
-                    }
-                }
-                for &symbol in rest {
+                let mut progress = Progress::new(rows);
+                for &symbol in symbols {
                     object[position] = symbol;
                     progress.next += 1;
                     f(object)?;
