@@ -35,12 +35,18 @@ def costs(weights: Sequence[int]) -> dict[int, int]:
     return dict(enumerate(weights, 1))
 
 
+def between(sets: setset, weights: Sequence[int], least: int, most: int) -> setset:
+    """The sets whose total is from `least` to `most`. It is what `GraphSet.cost_eq` does."""
+    return sets.cost_le(costs(weights), most) - sets.cost_le(costs(weights), least - 1)
+
+
 def drawn(sets: setset, samples: int) -> list[list[int]]:
     return [[item - 1 for item in one] for one in itertools.islice(sets.rand_iter(), samples)]
 
 
 def half_by_graphillion(weights: list[int], samples: int) -> tuple[int, list[list[int]]]:
-    sets = power_set(len(weights)).cost_eq(costs(weights), sum(weights) // 2)
+    half = sum(weights) // 2
+    sets = between(power_set(len(weights)), weights, half, half)
     return sets.len(), drawn(sets, samples)
 
 
@@ -68,14 +74,13 @@ def lineups_by_graphillion(players: list[Player], samples: int) -> tuple[int, li
     ordered = sorted(players, key=lambda player: player.role)
     sets = power_set(len(ordered)).set_size(LINEUP)
     for role, (least, most) in ROLES.items():
-        members = costs([int(player.role == role) for player in ordered])
-        sets = sets.cost_le(members, most).cost_ge(members, least)
+        sets = between(sets, [int(player.role == role) for player in ordered], least, most)
     sets = sets.cost_le(costs([player.pay for player in ordered]), CAP)
     return sets.len(), [[ordered[i].number for i in one] for one in drawn(sets, samples)]
 
 
 def invoices_by_graphillion(cents: list[int], paid: int) -> list[list[int]]:
-    sets = power_set(len(cents)).cost_eq(costs(cents), paid)
+    sets = between(power_set(len(cents)), cents, paid, paid)
     return sorted(sorted(item - 1 for item in one) for one in sets)
 
 
