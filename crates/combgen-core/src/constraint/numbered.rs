@@ -6,7 +6,7 @@ use core::ops::Deref;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::Constraint;
-use crate::engine::{Parts, hash_and_weigh};
+use crate::engine::{BYTES_A_STEP, Parts, hash_and_weigh};
 
 type StateOf<D> = <<D as Deref>::Target as Constraint>::State;
 
@@ -116,7 +116,7 @@ impl<D: Deref<Target: Constraint>> Parts for NumberedStates<D> {
     }
 
     fn load(&self) -> (u64, u64) {
-        (self.held, self.made)
+        (self.held, self.made / BYTES_A_STEP)
     }
 
     fn forget(&mut self) {

@@ -79,8 +79,9 @@ pub(crate) use magnitude::Magnitude;
 #[cfg(feature = "regex")]
 pub(crate) use monitor::Matcher;
 pub(crate) use monitor::{
-    Leaf, Monitor, Opaque, Parts, Reading, Step, Symbols, Test, Total, Weights, sorted_pairs,
+    Leaf, Monitor, Opaque, Parts, Reading, States, Step, Symbols, Test, Total, Weights,
+    sorted_pairs,
 };
 pub(crate) use reader::{LOOK_UP_COST, Reader, Sources, Tried};
 pub(crate) use tails::with_widest_vectors;
-pub(crate) use weigh::hash_and_weigh;
+pub(crate) use weigh::{BYTES_A_STEP, hash_and_weigh};

@@ -120,6 +120,11 @@ impl Fields {
         self.used
     }
 
+    /// The words of a key that has these fields, and room for a [`tag`].
+    pub(crate) fn key_words(self) -> usize {
+        (self.used + 32).div_ceil(64)
+    }
+
     /// The words of a state. There is at least one, which fields of no width point to.
     pub(crate) fn words(self) -> usize {
         self.used.div_ceil(64).max(1)
@@ -127,6 +132,7 @@ impl Fields {
 }
 
 /// Sets a range of bits to 0.
+#[inline]
 pub(crate) fn clear(state: &mut [u64], bits: &Range<usize>) {
     let mut start = bits.start;
     while start < bits.end {
@@ -157,7 +163,7 @@ impl StateMap {
 
     /// An empty table for keys that have these fields.
     pub(crate) fn new(key: Fields) -> Self {
-        let words = (key.used() + 32).div_ceil(64);
+        let words = key.key_words();
         Self {
             words,
             entries: vec![0; words * Self::FIRST_CAPACITY],
@@ -196,30 +202,25 @@ impl StateMap {
             let product = u128::from(hash ^ word) * GOLDEN_RATIO;
             product as u64 ^ (product >> 64) as u64
         };
-        let front = key[..self.words - 1]
+        let front = key[..key.len() - 1]
             .iter()
             .fold(GOLDEN_RATIO as u64, |hash, &word| mix(hash, word));
-        mix(mix(front, key[self.words - 1] & KEY_HALF), 1) as usize & self.last
-    }
-
-    /// Starts to fetch the entry of a key that is looked up soon.
-    #[inline]
-    pub(crate) fn prefetch(&self, key: &[u64]) {
-        super::prefetch(&self.entries, self.first_slot(key) * self.words);
+        mix(mix(front, key[key.len() - 1] & KEY_HALF), 1) as usize & self.last
     }
 
     /// The entry that holds `key`, or else the empty one where it belongs.
-    #[inline]
+    #[inline(always)]
     fn find(&self, key: &[u64]) -> usize {
-        let (front, back) = (&key[..self.words - 1], key[self.words - 1] & KEY_HALF);
+        let words = key.len();
+        let (front, back) = (&key[..words - 1], key[words - 1] & KEY_HALF);
         let mut slot = self.first_slot(key);
         loop {
-            let entry = &self.entries[slot * self.words..][..self.words];
-            let stored = entry[self.words - 1];
+            let entry = &self.entries[slot * words..][..words];
+            let stored = entry[words - 1];
             let is_same =
                 || stored & KEY_HALF == back && entry.iter().zip(front).all(|(a, b)| a == b);
             if stored <= KEY_HALF || is_same() {
-                return slot * self.words;
+                return slot * words;
             }
             slot = (slot + 1) & self.last;
         }
@@ -244,14 +245,46 @@ impl StateMap {
         self.len += 1;
     }
 
-    /// The value of `key`. A new key is entered, with the number of those before it as its value.
-    #[inline]
-    pub(crate) fn number(&mut self, key: &[u64]) -> u32 {
-        self.get(key).unwrap_or_else(|| {
-            let number = self.len as u32;
-            self.insert(key, number);
-            number
-        })
+    /// Shows `f` the [tag] and the value of each of many keys. A new key is entered, with the number of
+    /// those before it as its value, and is appended to `distinct`.
+    #[inline(always)]
+    pub(crate) fn number_each(
+        &mut self,
+        keys: &[u64],
+        distinct: &mut Vec<u64>,
+        mut f: impl FnMut(u32, u32),
+    ) {
+        /// The keys whose entries are being fetched from memory at any time.
+        const AHEAD: usize = 12;
+        /// The keys for which room is made at once.
+        const BATCH: usize = 256;
+        with_known_words(
+            self.words,
+            #[inline(always)]
+            |words| {
+                let mut ahead = keys.chunks_exact(words).skip(AHEAD);
+                for batch in keys.chunks(BATCH * words) {
+                    while 2 * self.len + 2 * batch.len() / words > self.last {
+                        self.grow();
+                    }
+                    let is_large = self.entries.len() > 1 << 13;
+                    for key in batch.chunks_exact(words) {
+                        if let Some(later) = ahead.next().filter(|_| is_large) {
+                            super::prefetch(&self.entries, self.first_slot(later) * words);
+                        }
+                        let start = self.find(key);
+                        let entry = &mut self.entries[start..][..words];
+                        if tag(entry) == 0 {
+                            self.len += 1;
+                            copy_words(entry, key);
+                            set_tag(entry, self.len as u32);
+                            distinct.extend_from_slice(key);
+                        }
+                        f(tag(key), tag(entry) - 1);
+                    }
+                }
+            },
+        );
     }
 
     /// Forgets every key, and makes room for about so many.
@@ -280,6 +313,66 @@ impl StateMap {
     pub(crate) fn clear(&mut self) {
         self.entries.fill(0);
         self.len = 0;
+    }
+}
+
+/// The number in the top half of a key's last word, which the key's fields leave free. While many
+/// states are worked on together, this *tag* says where each came from.
+#[inline(always)]
+pub(crate) fn tag(key: &[u64]) -> u32 {
+    (key[key.len() - 1] >> 32) as u32
+}
+
+#[inline(always)]
+pub(crate) fn set_tag(key: &mut [u64], tag: u32) {
+    let last = &mut key[key.len() - 1];
+    *last = *last & KEY_HALF | u64::from(tag) << 32;
+}
+
+/// Calls `f` with `words`. For the commonest lengths of a state it is a constant there, so that the
+/// compiler keeps a state in registers.
+#[inline(always)]
+fn with_known_words<T>(words: usize, f: impl FnOnce(usize) -> T) -> T {
+    match words {
+        1 => f(1),
+        2 => f(2),
+        _ => f(words),
+    }
+}
+
+/// Lets `keeps` change each of the states, which lie one after another, and moves those that it keeps
+/// to the front. Returns how many words they take.
+#[inline(always)]
+pub(crate) fn retain(
+    states: &mut [u64],
+    words: usize,
+    mut keeps: impl FnMut(&mut [u64]) -> bool,
+) -> usize {
+    /// Which states are kept is a matter of chance, so there is no branch on it.
+    #[inline(always)]
+    fn of_length<const WORDS: usize>(
+        states: &mut [u64],
+        keeps: &mut impl FnMut(&mut [u64]) -> bool,
+    ) -> usize {
+        let (states, mut kept) = (states.as_chunks_mut::<WORDS>().0, 0);
+        for index in 0..states.len() {
+            let mut state = states[index];
+            let is_kept = keeps(&mut state);
+            states[kept] = state;
+            kept += usize::from(is_kept);
+        }
+        kept * WORDS
+    }
+    match words {
+        1 => of_length::<1>(states, &mut keeps),
+        2 => of_length::<2>(states, &mut keeps),
+        _ => (0..states.len()).step_by(words).fold(0, |kept, start| {
+            let is_kept = keeps(&mut states[start..][..words]);
+            if is_kept && kept < start {
+                states.copy_within(start..start + words, kept);
+            }
+            kept + words * usize::from(is_kept)
+        }),
     }
 }
 

@@ -13,9 +13,6 @@ pub(crate) const LOOK_UP_COST: u64 = 5;
 /// The steps that it takes to make a key and look it up, in a table that is in the cache.
 const KEY_COST: u64 = 4;
 
-/// The bytes of a user's state that take as long to copy and hash as a step does.
-const BYTES_A_STEP: u64 = 16;
-
 /// What a [`Reader`] reads. They are lent to it for each call, so that it can outlive a loan.
 pub(crate) struct Sources<'a> {
     pub(crate) explorer: &'a mut dyn Explorer,
@@ -165,10 +162,10 @@ impl Reader {
 
     /// The memory of the reader and its sources, and all the work that they have done.
     pub(crate) fn load(&self, sources: &Sources<'_>) -> (u64, u64) {
-        let (held, made) = sources.parts.load();
+        let (parts, explorer) = (sources.parts.load(), sources.explorer.load());
         (
-            8 * self.states.capacity() as u64 + sources.explorer.bytes() + held,
-            self.steps + made / BYTES_A_STEP,
+            8 * self.states.capacity() as u64 + explorer.0 + parts.0,
+            self.steps + explorer.1 + parts.1,
         )
     }
 }

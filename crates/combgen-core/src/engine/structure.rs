@@ -48,13 +48,14 @@ impl Stock {
     }
 }
 
-/// Which of the rows of one length that a family's stock allows are its objects.
+/// Which of the rows of one length that a family's stock allows are its objects. For selections: which of
+/// those that have the family's sizes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Members {
     /// Some of them: only the family itself knows which.
     #[default]
     Some,
-    /// All of them, as for permutations and words.
+    /// All of them, as for permutations, words and combinations.
     All,
     /// Those in which no symbol equals its position.
     Deranged,
@@ -105,12 +106,13 @@ impl Structure {
         }
     }
 
-    /// Picks from `stock`.
+    /// All ways to pick from `stock`, in the sizes that the family has.
     #[must_use]
     pub fn selections(stock: Stock) -> Self {
         Self {
             role: Role::Selection,
             stock,
+            members: Members::All,
             ..Self::default()
         }
     }

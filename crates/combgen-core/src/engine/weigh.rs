@@ -4,6 +4,9 @@ use core::hash::{BuildHasher, Hash, Hasher};
 
 use hashbrown::DefaultHashBuilder;
 
+/// The bytes of a state that take as long to copy and hash as a step of a budget does.
+pub(crate) const BYTES_A_STEP: u64 = 16;
+
 /// The hash of a state, and an estimate of the memory that it holds on the heap.
 pub(crate) fn hash_and_weigh<T: Hash>(hasher: &DefaultHashBuilder, state: &T) -> (u64, u64) {
     /// The allocator's own bytes for each allocation.

@@ -21,7 +21,7 @@ use super::moves::Moves;
 use super::problem::{Goal, Order, Planner};
 use super::search::{Halt, Search};
 use crate::budget::Exceeded;
-use crate::engine::{Members, Parts, Role, Sources, Stock, checkpoint};
+use crate::engine::{Members, Parts, Role, Stock, checkpoint};
 use crate::limits::bits;
 use crate::{Error, Object};
 
@@ -159,7 +159,7 @@ impl Planner<'_> {
             steps: 0,
         };
         // Annealing cannot tell that there is no solution, so a search takes turns with it.
-        for share in [256, 16, 1] {
+        for share in [256, 16, 3] {
             if !chain.anneal(rng, effort / share) {
                 match self.first_object(effort / share / 4) {
                     Some(Some(object)) => chain.object = object,
@@ -184,16 +184,15 @@ impl Planner<'_> {
 
     /// Any solution, or the knowledge that there is none, if so many steps are enough to tell.
     fn first_object(self, steps: u64) -> Option<Option<Vec<usize>>> {
-        let mut view = self.view(&self.problem.formula, Order::Any)?;
-        let (monitor, mut parts) = (view.monitor(&view.formula), self.subject.parts());
-        let sources = &mut Sources {
-            explorer: &mut *view.explorer,
-            monitor: &monitor,
-            parts: &mut *parts,
-        };
-        let mut search = Search::new(sources);
-        match search.advance(sources, steps) {
-            Halt::Found => Some(Some(search.reader.prefix().to_vec())),
+        let (halt, prefix) = self.exploring(|sources| {
+            let mut search = Search::new(sources);
+            Some((
+                search.advance(sources, steps),
+                search.reader.prefix().to_vec(),
+            ))
+        })?;
+        match halt {
+            Halt::Found => Some(Some(prefix)),
             Halt::Ended => Some(None),
             Halt::Paused => {
                 let count = self

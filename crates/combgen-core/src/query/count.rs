@@ -10,7 +10,7 @@ use super::search::{Halt, Search};
 use super::{Constrained, Method, Verb, probe};
 use crate::Error;
 use crate::budget::Exceeded;
-use crate::engine::{Magnitude, SharedRanking, Sources, checkpoint};
+use crate::engine::{Magnitude, SharedRanking, checkpoint};
 
 /// A count may walk if that is estimated to take up to so many times the budget's work, which by
 /// default is about a minute.
@@ -70,24 +70,20 @@ impl<'a> Planner<'a> {
                 },
             );
         }
-        let monitor = &view.monitor(&view.formula);
-        let sources = &mut Sources {
-            explorer: &mut *view.explorer,
-            monitor,
-            parts: &mut *parts,
-        };
-        (probe::search_steps(sources, budget.steps() / 64) <= Magnitude::ONE * longest as f64)
-            .then_some(())?;
-        sources.parts.forget();
-        let mut search = Search::new(sources);
-        loop {
-            // The estimate can be too low, if a few rare prefixes hold most of the tree.
-            match search.advance(sources, 2 * longest) {
-                Halt::Found => count += 1,
-                Halt::Paused => return None,
-                Halt::Ended => return Some(count),
+        self.reading(&mut view, |sources| {
+            (probe::search_steps(sources, budget.steps() / 64) <= Magnitude::ONE * longest as f64)
+                .then_some(())?;
+            sources.parts.forget();
+            let mut search = Search::new(sources);
+            loop {
+                // The estimate can be too low, if a few rare prefixes hold most of the tree.
+                match search.advance(sources, 2 * longest) {
+                    Halt::Found => count += 1,
+                    Halt::Paused => return None,
+                    Halt::Ended => return Some(count),
+                }
             }
-        }
+        })
     }
 
     /// The graph in the family's order, as a family of its own.

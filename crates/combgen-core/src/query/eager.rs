@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::Constrained;
 use super::problem::{Borrowed, Order, Planner, Problem, Subject};
 use crate::constraint::{Constraint, NumberedStates, as_one_part};
-use crate::engine::{Explorer, Formula, Graph, Ordering, Parts, Sources};
+use crate::engine::{Explorer, Formula, Graph, Ordering, Parts};
 use crate::{Error, Family};
 
 /// A family whose prefixes share states, so that all its objects under a
@@ -91,14 +91,7 @@ fn class_sizes(
             what: "constraints",
         })?;
     let monitor = &view.monitor(&view.formula);
-    let (graph, _) = Graph::build(
-        Sources {
-            explorer: &mut *view.explorer,
-            monitor,
-            parts,
-        },
-        problem.budget,
-    )?;
+    let (graph, _) = planner.graph_along(&mut view, monitor, parts, problem.budget)?;
     Ok(graph.class_sizes(problem.budget)?)
 }
 

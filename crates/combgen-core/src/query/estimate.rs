@@ -6,7 +6,7 @@ use rand::{Rng, SeedableRng};
 
 use super::Verb;
 use super::probe::probe;
-use super::problem::{Order, Planner};
+use super::problem::Planner;
 use super::sample::Source;
 use crate::Error;
 use crate::budget::Exceeded;
@@ -88,7 +88,7 @@ impl Planner<'_> {
             }
             if is_last {
                 return self
-                    .by_random_paths(rng, 2 * effort)
+                    .exploring(|sources| by_random_paths(sources, rng, 2 * effort))
                     .ok_or_else(|| self.refusal(Verb::Estimate, Exceeded::default()));
             }
             round += 1;
@@ -130,55 +130,43 @@ impl Planner<'_> {
 
     /// Whether most of a few random paths end in a solution.
     pub(super) fn paths_find_solutions(self, effort: u64) -> bool {
-        let Some(mut view) = self.view(&self.problem.formula, Order::Any) else {
-            return false;
-        };
-        let (monitor, mut parts) = (view.monitor(&view.formula), self.subject.parts());
-        let sources = &mut Sources {
-            explorer: &mut *view.explorer,
-            monitor: &monitor,
-            parts: &mut *parts,
-        };
-        let (mut reader, mut rng) = (Reader::new(sources).0, Xoshiro256PlusPlus::seed_from_u64(0));
-        let finds_one = |_: &u8| {
-            probe(&mut reader, sources, &mut rng, |_, steps| steps > effort).objects
-                > Magnitude::ZERO
-        };
-        (0..9).filter(finds_one).count() > 4
+        let found = self.exploring(|sources| {
+            let (mut reader, mut rng) =
+                (Reader::new(sources).0, Xoshiro256PlusPlus::seed_from_u64(0));
+            let finds_one = |_: &u8| {
+                probe(&mut reader, sources, &mut rng, |_, steps| steps > effort).objects
+                    > Magnitude::ZERO
+            };
+            Some((0..9).filter(finds_one).count())
+        });
+        found > Some(4)
     }
+}
 
-    /// The mean of what random paths down the tree say, which serves where solutions are too rare
-    /// to be drawn by chance but a prefix seldom leads to none.
-    fn by_random_paths(self, rng: &mut dyn Rng, effort: u64) -> Option<Estimate> {
-        let mut view = self.view(&self.problem.formula, Order::Any)?;
-        let (monitor, mut parts) = (view.monitor(&view.formula), self.subject.parts());
-        let sources = &mut Sources {
-            explorer: &mut *view.explorer,
-            monitor: &monitor,
-            parts: &mut *parts,
-        };
-        let mut reader = Reader::new(sources).0;
-        // The sums are kept in units of the largest estimate so far.
-        let (mut unit, mut paths, mut sum, mut squares) = (Magnitude::ONE, 0.0, 0.0, 0.0);
-        while reader.steps < effort {
-            let objects = probe(&mut reader, sources, rng, |_, _| false).objects;
-            if objects > unit {
-                let shrink = unit.over(objects);
-                (unit, sum, squares) = (objects, sum * shrink, squares * shrink * shrink);
-            }
-            let share = objects.over(unit);
-            (paths, sum, squares) = (paths + 1.0, sum + share, squares + share * share);
-            reader.steps += 1;
+/// The mean of what random paths down the tree say, which serves where solutions are too rare
+/// to be drawn by chance but a prefix seldom leads to none.
+fn by_random_paths(sources: &mut Sources<'_>, rng: &mut dyn Rng, effort: u64) -> Option<Estimate> {
+    let mut reader = Reader::new(sources).0;
+    // The sums are kept in units of the largest estimate so far.
+    let (mut unit, mut paths, mut sum, mut squares) = (Magnitude::ONE, 0.0, 0.0, 0.0);
+    while reader.steps < effort {
+        let objects = probe(&mut reader, sources, rng, |_, _| false).objects;
+        if objects > unit {
+            let shrink = unit.over(objects);
+            (unit, sum, squares) = (objects, sum * shrink, squares * shrink * shrink);
         }
-        // If a few paths carry most of the sum, rarer ones that were not met may carry far more.
-        (sum > 0.0 && sum * sum / squares >= FEWEST_PATHS).then_some(())?;
-        let (mean, margin) = (
-            sum / paths,
-            Z * square_root((squares - sum * sum / paths) / (paths * (paths - 1.0))),
-        );
-        Some(Estimate::in_units(
-            unit,
-            [mean - margin, mean, mean + margin],
-        ))
+        let share = objects.over(unit);
+        (paths, sum, squares) = (paths + 1.0, sum + share, squares + share * share);
+        reader.steps += 1;
     }
+    // If a few paths carry most of the sum, rarer ones that were not met may carry far more.
+    (sum > 0.0 && sum * sum / squares >= FEWEST_PATHS).then_some(())?;
+    let (mean, margin) = (
+        sum / paths,
+        Z * square_root((squares - sum * sum / paths) / (paths * (paths - 1.0))),
+    );
+    Some(Estimate::in_units(
+        unit,
+        [mean - margin, mean, mean + margin],
+    ))
 }

@@ -43,9 +43,14 @@ impl<'a> Planner<'a> {
             if has_parts(&first) {
                 continue;
             }
+            let is_a_sum = widest_sum(view, &first, false).is_some();
             view.formula = first;
             let table = self.along(view, trial, None);
             view.formula = all.clone();
+            // A single narrow condition fails only if the family itself has too many states.
+            if table.is_err() && !is_a_sum {
+                return None;
+            }
             let prunes = |table: &Table| {
                 table.method != Method::Graph
                     || table
@@ -77,6 +82,7 @@ impl<'a> Planner<'a> {
         Some(View {
             explorer,
             pool: None,
+            graph: Some(graph.clone()),
             order: view.order,
             formula,
             structure,

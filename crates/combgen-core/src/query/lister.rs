@@ -290,26 +290,32 @@ impl Lister {
 
     /// Tries to leave the stage for a better one, and returns the family of the graph if it fits.
     fn attempt(&mut self, subject: &dyn Subject) -> Option<Constrained> {
-        let (problem, effort) = (self.staged.clone(), self.steps.saturating_mul(2));
+        let problem = self.staged.clone();
         let (planner, budget) = (Planner::new(&problem, subject), problem.budget);
         let has_stalled = self.steps / (core::mem::take(&mut self.found) + 1)
             > STALLED * (problem.shape.lengths.max as u64 + 8);
+        let effort = self.steps.saturating_mul(if has_stalled { 4 } else { 2 });
         self.next_attempt = self.steps.saturating_mul(4);
         if problem.has_no_conditions() || problem.formula.reads_prefixes() {
             self.next_attempt = u64::MAX;
             return None;
         }
-        if let Ok(table) = planner.table(Order::Own, Goal::Graph, effort) {
+        let wants_ranks = has_stalled && !matches!(self.stage, Stage::Ranks { .. });
+        let sorted = wants_ranks.then(|| planner.few_objects(effort)).flatten();
+        if sorted.is_none()
+            && let Ok(table) = planner.table(Order::Own, Goal::Graph, effort)
+        {
             self.next_attempt = u64::MAX;
             return Some(problem.constrained(table.graph()?.clone(), None));
         }
-        if !has_stalled || matches!(self.stage, Stage::Ranks { .. }) {
-            return None;
-        }
-        if let Ok(ranking) = planner
-            .table(Order::Own, Goal::Ranks, effort)
-            .and_then(|table| table.ranking(budget))
-        {
+        wants_ranks.then_some(())?;
+        let ranks = || {
+            planner
+                .table(Order::Own, Goal::Ranks, effort)
+                .and_then(|table| table.ranking(budget))
+                .ok()
+        };
+        if let Some(ranking) = sorted.or_else(ranks) {
             let next = self.object().map_or(Ok(BigUint::ZERO), |last| {
                 ranking.rank(last).map(|rank| rank + 1u8)
             });

@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | `lazy`, `sampler`, `eager`, `constrained` | the public types: [`Query`], [`Sampler`], and `such_that` with its result |
 //! | `problem` | a query with its types forgotten, and what its verbs have found out |
-//! | `plan`, `sums`, `in_turn`, `table`, `classes`, `rooks`, `probe` | choosing a method, and making the table that counts or ranks |
+//! | `plan`, `states`, `regroup`, `sums`, `in_turn`, `table`, `classes`, `rooks`, `probe` | choosing a method, and making the table that counts or ranks |
 //! | `lister`, `search`, `walk` | listing |
 //! | `count` | the count and the ranks, from a table or by a walk |
 //! | `sample`, `chain`, `moves`, `estimate` | exact samples, samples by a chain, and estimates |
@@ -26,10 +26,12 @@ mod moves;
 mod plan;
 mod probe;
 mod problem;
+mod regroup;
 mod rooks;
 mod sample;
 mod sampler;
 mod search;
+mod states;
 mod sums;
 mod table;
 mod walk;

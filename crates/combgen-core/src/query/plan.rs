@@ -1,6 +1,7 @@
 //! Chooses the method that makes a table.
 //!
-//! The choice depends on the conditions as a set, and never on the order in which they were stated.
+//! The choice depends on the conditions as a set, and never on the order in which they were stated. Where
+//! the order of the objects does not matter, the items of a selection are [regrouped](super::regroup) first.
 //!
 //! 1. A count under forbidden positions needs no graph. Otherwise a small graph is built at once,
 //!    since nothing else would be faster.
@@ -19,13 +20,11 @@ use num_bigint::BigUint;
 use super::Method;
 use super::classes::Kinds;
 use super::problem::{Goal, Order, Planner, View, cached};
+use super::states::SMALL_GRAPH;
 use super::sums::widest_sum;
 use super::table::{Content, Sorted, Table};
 use crate::budget::{Budget, Exceeded};
-use crate::engine::{Formula, Graph, Layers, Ordering, Sources, checkpoint};
-
-/// A graph that takes up to this many steps is built without looking for a better method.
-const SMALL_GRAPH: u64 = 1 << 14;
+use crate::engine::{Formula, Graph, Ordering, SharedRanking, checkpoint};
 
 /// What is asked of the planner.
 #[derive(Clone, Copy)]
@@ -46,6 +45,17 @@ pub(super) fn furthest(first: Exceeded, second: Exceeded) -> Exceeded {
 }
 
 impl<'a> Planner<'a> {
+    /// The family's own order, unless another was allowed and is cheaper for this goal.
+    fn effective(self, order: Order, goal: Goal) -> Order {
+        let has_choice =
+            || self.has_cheaper_order() || goal != Goal::Graph && self.regrouped().is_some();
+        if order == Order::Any && has_choice() {
+            Order::Any
+        } else {
+            Order::Own
+        }
+    }
+
     /// The table that is already there for this order and goal, if any.
     pub(super) fn known_table(self, order: Order, goal: Goal) -> Option<Arc<Table>> {
         let [own, any] = &self.problem.tables;
@@ -61,11 +71,7 @@ impl<'a> Planner<'a> {
 
     /// How the whole budget has turned out too small for such a table, or for one that does less.
     pub(super) fn failure(self, order: Order, goal: Goal) -> Option<Exceeded> {
-        let order = if self.has_cheaper_order() {
-            order
-        } else {
-            Order::Own
-        };
+        let order = self.effective(order, goal);
         let slots = &self.problem.tables[order as usize][..=goal as usize];
         slots
             .iter()
@@ -80,11 +86,7 @@ impl<'a> Planner<'a> {
         goal: Goal,
         steps: u64,
     ) -> Result<Arc<Table>, Exceeded> {
-        let order = if self.has_cheaper_order() {
-            order
-        } else {
-            Order::Own
-        };
+        let order = self.effective(order, goal);
         if let Some(table) = self.known_table(order, goal) {
             return Ok(table);
         }
@@ -119,6 +121,44 @@ impl<'a> Planner<'a> {
     /// Makes a table. Only if the request `is_the_problems`, and its outcome may depend on earlier
     /// verbs, does it use and keep the tables of the problem.
     pub(super) fn make_table(
+        self,
+        request: Request<'_>,
+        is_the_problems: bool,
+    ) -> Result<Table, Exceeded> {
+        let Request {
+            order,
+            goal,
+            budget,
+            ..
+        } = request;
+        let Some(regrouped) = (goal != Goal::Graph).then(|| self.regrouped()).flatten() else {
+            return self.table_as_given(request, is_the_problems);
+        };
+        let in_any_order = || regrouped.table(self.subject, request, is_the_problems);
+        if order == Order::Own {
+            return self
+                .table_as_given(request, is_the_problems)
+                .or_else(|exceeded| {
+                    in_any_order()
+                        .and_then(|table| self.by_sorting(&table, budget))
+                        .map_err(|_| exceeded)
+                });
+        }
+        // The new order is better by a rule of thumb alone, so the given one gets a last chance.
+        in_any_order().or_else(|exceeded| {
+            let last_chance = Request {
+                budget: budget.within(budget.steps() / 4),
+                ..request
+            };
+            (budget == self.problem.budget)
+                .then(|| self.table_as_given(last_chance, false).ok())
+                .flatten()
+                .ok_or(exceeded)
+        })
+    }
+
+    /// The same, with the items in the order in which they were given.
+    fn table_as_given(
         self,
         request: Request<'_>,
         is_the_problems: bool,
@@ -220,18 +260,19 @@ impl<'a> Planner<'a> {
                 Err(exceeded) => failure = exceeded,
             }
         }
-        // A graph that is tried after a method with far fewer states has failed gets less of the work.
+        // Once classes have failed, which have far fewer states, the graph is only a last chance.
         let mut for_the_graph = budget;
         if let Some(kinds) = kinds {
             match kinds.table(view, budget.within(problem.budget.steps() / 2)) {
                 Ok(table) => return Ok(table),
                 Err(exceeded) => failure = furthest(failure, exceeded),
             }
-            for_the_graph = budget.within(if problem.only.is_none() {
-                budget.steps() / 4
-            } else {
-                u64::MAX
-            });
+            if problem.only.is_none() {
+                if budget != problem.budget && sum.is_none() {
+                    return Err(failure);
+                }
+                for_the_graph = budget.within(budget.steps() / 2);
+            }
         }
         let may_go_in_turn = problem.only.is_none() && other_graph.is_none();
         let has_two_sums = sum
@@ -271,43 +312,6 @@ impl<'a> Planner<'a> {
         })
     }
 
-    /// The graph of all states, or just the count where that is the goal and takes less.
-    pub(super) fn all_states(
-        self,
-        view: &mut View<'_>,
-        formula: &Formula,
-        goal: Goal,
-        budget: Budget,
-    ) -> Result<Table, Exceeded> {
-        let (monitor, mut parts) = (view.monitor(formula), self.subject.parts());
-        let mut sources = Sources {
-            explorer: &mut *view.explorer,
-            monitor: &monitor,
-            parts: &mut *parts,
-        };
-        if budget.steps() > SMALL_GRAPH {
-            super::probe::check_hope(&mut sources, budget)?;
-        }
-        let Some(pool) = view.pool.as_ref().filter(|_| !monitor.reads_prefixes()) else {
-            return Ok(Table::of_graph(
-                Method::Graph,
-                Graph::build(sources, budget)?,
-            ));
-        };
-        parts.forget();
-        let layers = Layers::new(pool, &monitor, &mut *parts, budget);
-        if goal != Goal::Count {
-            return Ok(Table::of_graph(Method::Graph, layers.graph()?));
-        }
-        let (count, states, bytes) = layers.count()?;
-        Ok(Table {
-            method: Method::Graph,
-            states: states as u64,
-            bytes,
-            content: Content::Count(count),
-        })
-    }
-
     fn whole_graph(
         self,
         view: &mut View<'_>,
@@ -319,6 +323,23 @@ impl<'a> Planner<'a> {
         }
         let formula = view.formula.clone();
         self.all_states(view, &formula, goal, budget)
+    }
+
+    /// Ranks in the family's order, if so many steps are enough to find all objects with the items regrouped.
+    pub(super) fn few_objects(self, steps: u64) -> Option<SharedRanking> {
+        let budget = self.problem.budget.within(steps);
+        self.regrouped()?;
+        (self
+            .table(Order::Any, Goal::Count, steps)
+            .ok()?
+            .count(budget)
+            .ok()?
+            <= (steps / 256).into())
+        .then_some(())?;
+        self.by_sorting(&*self.table(Order::Any, Goal::Ranks, steps).ok()?, budget)
+            .ok()?
+            .ranking(budget)
+            .ok()
     }
 
     /// Ranks in an order that has no prefixes to explore, if the objects are few enough to store.

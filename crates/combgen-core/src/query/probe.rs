@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
+use smallvec::SmallVec;
 
 use crate::budget::{Budget, Exceeded};
 use crate::engine::{Magnitude, Reader, Sources, Tried, checkpoint};
@@ -25,6 +26,34 @@ pub(super) struct Probe {
     sets: Magnitude,
 }
 
+/// Appends a random one of the symbols that may come next, and returns the reciprocal of its chance.
+fn take_any(reader: &mut Reader, sources: &mut Sources<'_>, rng: &mut dyn Rng) -> Option<f64> {
+    // For each symbol that may come next: its index among the offers, and the weights up to its own.
+    let (mut children, mut weights) = (SmallVec::<[(usize, u64); 32]>::new(), 0);
+    checkpoint();
+    for index in 0.. {
+        match reader.try_next(sources) {
+            Tried::Exhausted => break,
+            Tried::Refused => {}
+            Tried::Taken => {
+                // A symbol with more copies left starts more endings, in proportion.
+                let symbol = reader.ascend(sources).unwrap_or(0);
+                weights += sources
+                    .explorer
+                    .unused()
+                    .get(symbol)
+                    .map_or(1, |&copies| copies as u64);
+                children.push((index, weights));
+            }
+        }
+    }
+    let drawn = uniform::below(rng, weights);
+    let chosen = children.partition_point(|&(_, up_to)| up_to <= drawn);
+    let &(index, up_to) = children.get(chosen)?;
+    let own = up_to - chosen.checked_sub(1).map_or(0, |before| children[before].1);
+    (reader.take(index, sources) == Tried::Taken).then_some(weights as f64 / own as f64)
+}
+
 /// Follows one random path, until it ends or `is_enough` says so.
 pub(super) fn probe(
     reader: &mut Reader,
@@ -33,42 +62,15 @@ pub(super) fn probe(
     is_enough: impl Fn(&Probe, u64) -> bool,
 ) -> Probe {
     let (mut probe, mut prefixes, mut sets) = (Probe::default(), Magnitude::ONE, Magnitude::ONE);
-    // For each symbol that may come next: its index among the offers, and the weights up to its own.
-    let mut children: Vec<(usize, u64)> = Vec::new();
     sources.parts.forget();
-    let mut goes_on = reader.restart(sources);
-    while goes_on && !is_enough(&probe, reader.steps) {
-        checkpoint();
+    let is_started = reader.restart(sources);
+    while is_started && !is_enough(&probe, reader.steps) {
         if reader.is_object(sources) {
             probe.objects = probe.objects + prefixes;
         }
-        let (steps_before, mut weights) = (reader.steps, 0);
-        children.clear();
-        for index in 0.. {
-            match reader.try_next(sources) {
-                Tried::Exhausted => break,
-                Tried::Refused => {}
-                Tried::Taken => {
-                    // A symbol with more copies left starts more endings, in proportion.
-                    let symbol = reader.ascend(sources).unwrap_or(0);
-                    weights += sources
-                        .explorer
-                        .unused()
-                        .get(symbol)
-                        .map_or(1, |&copies| copies as u64);
-                    children.push((index, weights));
-                }
-            }
-        }
-        probe.steps = probe.steps + prefixes * (2 + reader.steps - steps_before) as f64;
-        let drawn = uniform::below(rng, weights);
-        let chosen = children.partition_point(|&(_, up_to)| up_to <= drawn);
-        let Some(&(index, up_to)) = children.get(chosen) else {
-            break;
-        };
-        let factor = weights as f64
-            / (up_to - chosen.checked_sub(1).map_or(0, |before| children[before].1)) as f64;
-        goes_on = reader.take(index, sources) == Tried::Taken;
+        let (steps_before, factor) = (reader.steps, take_any(reader, sources, rng));
+        probe.steps = probe.steps + prefixes * (1 + reader.steps - steps_before) as f64;
+        let Some(factor) = factor else { break };
         (prefixes, sets) = (
             prefixes * factor,
             sets * (factor / reader.prefix().len() as f64),
@@ -109,6 +111,71 @@ pub(super) fn check_hope(sources: &mut Sources<'_>, budget: Budget) -> Result<()
         }),
         false => Ok(()),
     }
+}
+
+/// Refuses a graph if random paths so seldom meet in a state that there must be several times `most_states`.
+///
+/// This is the birthday problem. If the paths go through `n` states at some length, then about one pair of
+/// paths in `n` shares a state there, or more if some states are likelier than others. Where all objects
+/// have one length, no state is met at two lengths, and so the estimates add up.
+pub(super) fn check_spread(
+    sources: &mut Sources<'_>,
+    has_one_length: bool,
+    most_states: u64,
+    budget: Budget,
+) -> Result<(), Exceeded> {
+    const MARGIN: f64 = 4.0;
+    let ((mut reader, mut numbers), mut rng) =
+        (Reader::new(sources), Xoshiro256PlusPlus::seed_from_u64(0));
+    // By state, the paths through it. By length, the paths and the pairs of them that have met.
+    let (mut visits, mut levels) = (Vec::<u32>::new(), Vec::<(f64, f64)>::new());
+    let (mut paths, mut earlier, mut is_started): (u64, f64, bool) =
+        (0, 0.0, reader.restart(sources));
+    while is_started {
+        for len in 0.. {
+            levels.resize(levels.len().max(len + 1), (0.0, 0.0));
+            if let Some(key) = reader.key(sources) {
+                numbers.number_each(key, &mut Vec::new(), |_, number| {
+                    visits.resize(visits.len().max(number as usize + 1), 0);
+                    levels[len] = (
+                        levels[len].0 + 1.0,
+                        levels[len].1 + f64::from(visits[number as usize]),
+                    );
+                    visits[number as usize] += 1;
+                });
+            }
+            let (bytes, steps) = reader.load(sources);
+            is_started = budget.check(0, 4 * bytes, 4 * steps).is_ok();
+            if !is_started || take_any(&mut reader, sources, &mut rng).is_none() {
+                break;
+            }
+        }
+        // A restart would forget the names of the states.
+        while reader.ascend(sources).is_some() {}
+        sources.explorer.rewind();
+        // Three more meetings than were seen make each estimate a low one.
+        let each = levels
+            .iter()
+            .map(|&(paths, meetings)| paths * (paths - 1.0) / 2.0 / (meetings + 3.0));
+        let states = if has_one_length {
+            each.sum()
+        } else {
+            each.fold(0.0, f64::max)
+        };
+        if states > MARGIN * most_states as f64 {
+            return Err(Exceeded {
+                steps: budget.steps(),
+                ..Exceeded::default()
+            });
+        }
+        // While no paths meet, twice as many give four times the estimate. Once they do, it has settled.
+        paths += 1;
+        if paths.is_power_of_two() {
+            is_started &= paths < 8 || states > 2.0 * earlier;
+            earlier = states;
+        }
+    }
+    Ok(())
 }
 
 /// The steps that a search of the whole tree would take, as the mean of as many paths as fit in

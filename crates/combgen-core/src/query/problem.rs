@@ -8,13 +8,14 @@ use core::ops::ControlFlow;
 use num_bigint::BigUint;
 use spin::Once;
 
+use super::regroup::Regrouped;
 use super::table::Table;
 use super::{Constrained, Method};
 use crate::budget::{Budget, Exceeded};
 use crate::constraint::{Constraint, NumberedStates};
 use crate::engine::{
-    Arrangements, Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Rows, Shape,
-    SharedRanking, Structure,
+    Arrangements, Explorer, Formula, Graph, Members, Monitor, Ordering, Parts, Role, Rows, Shape,
+    SharedRanking, Sources, Structure,
 };
 use crate::symbol::as_indices;
 use crate::{Error, Family};
@@ -119,6 +120,8 @@ pub(super) struct Problem {
     pub(super) whole_ranking: Once<Option<SharedRanking>>,
     /// By round, what a sampler draws from.
     pub(super) sources: [Once<Option<super::sample::Source>>; super::sample::ROUNDS],
+    /// The same problem with its items in a better order, if there is one.
+    pub(super) regrouped: Once<Option<Box<Regrouped>>>,
     monitor: Once<Monitor>,
 }
 
@@ -142,6 +145,7 @@ impl Problem {
             count: Once::new(),
             whole_ranking: Once::new(),
             sources: Default::default(),
+            regrouped: Once::new(),
             monitor: Once::new(),
         }
     }
@@ -204,6 +208,8 @@ pub(super) struct View<'a> {
     pub(super) explorer: Box<dyn Explorer + 'a>,
     /// What the explorer goes through, if that is all rows of a pool.
     pub(super) pool: Option<Arrangements>,
+    /// The graph of what the explorer goes through, if that is at hand.
+    pub(super) graph: Option<Arc<Graph>>,
     /// Whether the explorer goes in the family's own order, or in a cheaper one.
     pub(super) order: Order,
     pub(super) formula: Formula,
@@ -240,8 +246,9 @@ impl<'a> Planner<'a> {
         let view = |explorer: Box<dyn Explorer + 'a>, formula: Formula, order: Ordering| View {
             explorer,
             pool: None,
-            order: if asked == Order::Any && self.has_cheaper_order() {
-                Order::Any
+            graph: None,
+            order: if self.has_cheaper_order() {
+                asked
             } else {
                 Order::Own
             },
@@ -272,11 +279,35 @@ impl<'a> Planner<'a> {
         Some(view(self.subject.explorer()?, formula, structure.order))
     }
 
+    /// Lends `read` the prefixes of a view, under its formula.
+    pub(super) fn reading<T>(
+        self,
+        view: &mut View<'_>,
+        read: impl FnOnce(&mut Sources<'_>) -> T,
+    ) -> T {
+        let (monitor, mut parts) = (view.monitor(&view.formula), self.subject.parts());
+        read(&mut Sources {
+            explorer: &mut *view.explorer,
+            monitor: &monitor,
+            parts: &mut *parts,
+        })
+    }
+
+    /// The same for the whole problem, in its cheapest order, unless it has no prefixes to explore.
+    pub(super) fn exploring<T>(
+        self,
+        read: impl FnOnce(&mut Sources<'_>) -> Option<T>,
+    ) -> Option<T> {
+        self.reading(&mut self.view(&self.problem.formula, Order::Any)?, read)
+    }
+
     /// Whether the cheapest order is another than the family's own.
     pub(super) fn has_cheaper_order(self) -> bool {
         let structure = &self.problem.structure;
         structure.cheaper_order.is_some()
-            || (structure.members != Members::Some && structure.order != Ordering::Lex)
+            || (structure.members != Members::Some
+                && structure.role != Role::Selection
+                && structure.order != Ordering::Lex)
     }
 
     pub(super) fn whole_ranking(self) -> Option<&'a SharedRanking> {

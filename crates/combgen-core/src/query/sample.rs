@@ -183,7 +183,7 @@ impl<'a> Planner<'a> {
             complete.or_else(|| {
                 Some(self.tightened(
                     earlier.or_else(|| self.plain_source())?,
-                    effort / if is_last { 4 } else { 1 },
+                    effort / if is_last { 6 } else { 1 },
                 ))
             })
         };
@@ -306,9 +306,7 @@ impl<'a> Planner<'a> {
                     *steps += classes.cost_of_a_symbol();
                     goes_on(prefix)
                 };
-                return classes
-                    .unrank_while(&uniform::below_big(rng, classes.count()), &mut goes_on)
-                    .map(Object::from);
+                return classes.draw_while(rng, &mut goes_on).map(Object::from);
             }
             Draws::Shuffles(copies) => copies[..].into(),
             Draws::Words(_) => core::iter::repeat_n(0, len).collect(),

@@ -163,7 +163,7 @@ impl Search {
         }
         // A prefix needs its own states, however many those are.
         let own = 1024 * self.tried.len() as u64;
-        if sources.explorer.bytes() + sources.parts.load().0 > MOST_BYTES + own {
+        if sources.explorer.load().0 + sources.parts.load().0 > MOST_BYTES + own {
             self.dead_ends.clear();
             self.suspects.clear();
             self.suspect_lens.clear();

@@ -8,10 +8,13 @@ use num_integer::Integer;
 use super::Method;
 use super::plan::{Request, furthest};
 use super::problem::{Goal, Planner, View, cached};
+use super::states::SMALL_GRAPH;
 use super::table::{Content, Table};
 use crate::budget::{Budget, Exceeded};
-use crate::engine::totals::{DenseRows, Halves, LinkWeights, Reachable, RowRanking, Weighted};
-use crate::engine::{Formula, Graph, Leaf, Ranking, Test, Total};
+use crate::engine::totals::{
+    DenseRows, Guide, Halves, LinkWeights, Reachable, RowRanking, Weighted,
+};
+use crate::engine::{Formula, Graph, Leaf, Ranking, Shape, Test, Total};
 
 /// A sum with up to this many values stays in the states.
 const NARROW_SUM: i128 = 24;
@@ -19,8 +22,12 @@ const NARROW_SUM: i128 = 24;
 /// Dense rows that take up to this many steps are made without trying whether the solutions are few.
 const CHEAP_ROWS: u64 = 1 << 22;
 
+/// How long the rows of [`Halves`] get is not known beforehand. So they are tried first with this share of
+/// the steps that the cheapest other method would take, unless that is less than [`SMALL_GRAPH`].
+const SHARE_OF_HALVES: u64 = 8;
+
 /// The steps that a state of the graph of all states takes.
-const STEPS_A_STATE: u64 = 14;
+const STEPS_A_STATE: u64 = 6;
 
 /// How many times the budget's work a method may take if its cost is known in advance. The budget
 /// keeps a refusal short, and such a method does not end in one.
@@ -74,7 +81,81 @@ impl Planner<'_> {
         Ok(weights.between(total.least, total.most))
     }
 
-    /// Tries the methods for a sum, from the one that promises to be cheapest.
+    /// The methods that may serve a sum, each with its budget, from the one that promises to be cheapest.
+    fn methods_for(
+        self,
+        weighted: &Weighted,
+        request: Request<'_>,
+        has_other_graph: bool,
+    ) -> Vec<(Method, Budget)> {
+        let Request { goal, budget, .. } = request;
+        let (is_whole_budget, is_free) =
+            (budget == self.problem.budget, self.problem.only.is_none());
+        let patience = if is_whole_budget {
+            PATIENCE
+        } else {
+            PATIENCE / 2
+        };
+        let fits = |(bytes, steps): (u64, u64)| budget.check(0, bytes, steps / patience).is_ok();
+        let (dense, bits) = (
+            weighted.dense_cost(goal != Goal::Count),
+            weighted.reachable_cost(),
+        );
+        let has_dense = goal != Goal::Graph && fits(dense);
+        // A graph that is made in another order takes the place of bits too.
+        let has_bits =
+            fits(bits) && !(is_free && (has_other_graph || has_dense && dense.1 <= CHEAP_ROWS));
+        let graph_steps = if has_other_graph {
+            CHEAP_ROWS * 4
+        } else {
+            weighted.most_states.saturating_mul(STEPS_A_STATE)
+        };
+        // A trial on a part of the budget leaves out a graph that promises to cost more than that part, and more
+        // than rows of bits, for which a later trial will have enough.
+        let has_graph = has_other_graph
+            || is_whole_budget
+            || graph_steps <= budget.steps().max(bits.1)
+            || bits.0 > budget.bytes();
+        // Where dense rows would do, bits get only a part of their time.
+        let for_bits = budget.within(if has_dense && is_free {
+            dense.1 / 4
+        } else {
+            u64::MAX
+        });
+        let cheapest = [
+            (dense.1, has_dense),
+            (bits.1, has_bits),
+            (graph_steps, true),
+        ]
+        .into_iter()
+        .filter(|&(_, is_possible)| is_possible);
+        let trial = cheapest
+            .map(|(steps, _)| steps / SHARE_OF_HALVES)
+            .min()
+            .unwrap_or(0);
+        let mut methods: Vec<(u64, Method, Budget)> = [
+            (trial > SMALL_GRAPH).then_some((0, Method::Halves, budget.within(trial))),
+            has_dense.then_some((dense.1, Method::Rows, budget)),
+            has_bits.then_some((bits.1, Method::ReachableSums, for_bits)),
+            has_graph.then_some((graph_steps, Method::Graph, budget)),
+            (trial < budget.steps() && (is_whole_budget || !is_free)).then_some((
+                u64::MAX,
+                Method::Halves,
+                budget,
+            )),
+        ]
+        .into_iter()
+        .flatten()
+        .filter(|&(_, method, _)| self.problem.allows(method) || method == Method::Graph)
+        .collect();
+        methods.sort_unstable_by_key(|&(steps, method, _)| (!self.problem.allows(method), steps));
+        methods
+            .into_iter()
+            .map(|(_, method, budget)| (method, budget))
+            .collect()
+    }
+
+    /// Tries the methods for a sum in turn. `graph` builds the graph of all states.
     pub(super) fn by_rows(
         self,
         weighted: Weighted,
@@ -82,73 +163,20 @@ impl Planner<'_> {
         has_other_graph: bool,
         graph: &mut dyn FnMut() -> Result<Table, Exceeded>,
     ) -> Result<Table, Exceeded> {
-        let Request { goal, budget, .. } = request;
-        let is_whole_budget = budget == self.problem.budget;
-        let patience = if is_whole_budget {
-            PATIENCE
-        } else {
-            PATIENCE / 2
-        };
-        let fits = |(bytes, steps): (u64, u64)| budget.check(0, bytes, steps / patience).is_ok();
-        let dense = weighted.dense_cost(goal != Goal::Count);
-        let (bits, halves) = (weighted.reachable_cost(), weighted.halves_cost());
-        let has_dense = goal != Goal::Graph && fits(dense);
-        let is_free = self.problem.only.is_none();
-        let may_be_sparse = !(is_free && has_dense && dense.1 <= CHEAP_ROWS);
-        // A graph that is made in another order takes the place of bits too.
-        let graph_steps = if has_other_graph {
-            CHEAP_ROWS * 4
-        } else {
-            weighted.most_states.saturating_mul(STEPS_A_STATE)
-        };
-        // A trial on a part of the budget leaves out a method that promises to cost more than that part,
-        // and more than rows of bits, for which a later trial will have enough.
-        let is_worth_a_try = |steps: u64| {
-            is_whole_budget || steps <= budget.steps() || steps <= bits.1 || bits.0 > budget.bytes()
-        };
-        let candidates = [
-            (dense.1, Method::Rows, has_dense),
-            (
-                bits.1,
-                Method::ReachableSums,
-                fits(bits) && may_be_sparse && !(is_free && has_other_graph),
-            ),
-            // Its estimate is a bound that may be far too high, so it is tried even past the budget.
-            (
-                halves.1,
-                Method::Halves,
-                halves.1 / 64 <= budget.steps() && is_worth_a_try(halves.1),
-            ),
-            (
-                graph_steps,
-                Method::Graph,
-                has_other_graph || is_worth_a_try(graph_steps),
-            ),
-        ];
-        let is_open = |&(_, method, is_possible): &(u64, Method, bool)| {
-            is_possible && (self.problem.allows(method) || method == Method::Graph)
-        };
-        let mut candidates: Vec<(u64, Method, bool)> =
-            candidates.into_iter().filter(is_open).collect();
-        candidates
-            .sort_unstable_by_key(|&(steps, method, _)| (!self.problem.allows(method), steps));
-
-        let (weighted, mut failure) = (
-            Arc::new(weighted),
+        let (weighted, goal) = (Arc::new(weighted), request.goal);
+        let (mut failure, mut has_too_many_totals) = (
             Exceeded {
                 is_memory: true,
                 ..Exceeded::default()
             },
+            false,
         );
-        let mut has_too_many_totals = false;
-        for (_, method, _) in candidates {
+        for (method, budget) in self.methods_for(&weighted, request, has_other_graph) {
             let outcome = match method {
                 Method::Rows => {
-                    let (states, rows) = (
-                        weighted.cells(),
-                        DenseRows::new(weighted.clone(), goal != Goal::Count),
-                    );
-                    let ranking = RowRanking::new(rows);
+                    let (states, bytes) =
+                        (weighted.cells(), weighted.dense_cost(goal != Goal::Count).0);
+                    let ranking = RowRanking::new(DenseRows::new(weighted, goal != Goal::Count));
                     let content = if goal == Goal::Count {
                         Content::Count(ranking.count().clone())
                     } else {
@@ -157,44 +185,37 @@ impl Planner<'_> {
                     return Ok(Table {
                         method,
                         states,
-                        bytes: dense.0,
+                        bytes,
                         content,
                     });
                 }
-                Method::ReachableSums => {
-                    // Where dense rows would do, this gets only a part of their time.
-                    let effort = budget.within(if has_dense && is_free {
-                        dense.1 / 4
-                    } else {
-                        u64::MAX
-                    });
-                    let unfolded = Graph::unfolded(&Reachable::new(&weighted), effort);
-                    has_too_many_totals = effort == budget && unfolded.is_err();
-                    unfolded.map(|graph| Table::of_graph(method, graph))
-                }
+                // It holds the totals that an earlier method had no room for, unless it merges safe totals.
+                Method::Graph if has_too_many_totals && !weighted.has_safe_totals => continue,
+                Method::ReachableSums => Graph::unfolded(&Reachable::new(&weighted), budget)
+                    .map(|graph| Table::of_graph(method, graph)),
                 Method::Halves => {
                     Halves::new(weighted.clone(), budget).and_then(|rows| match goal {
-                        Goal::Graph => Ok(Table::of_graph(method, Graph::unfolded(&rows, budget)?)),
-                        _ => {
-                            let (states, bytes) = rows.size();
-                            Ok(Table {
-                                method,
-                                states,
-                                bytes,
-                                content: Content::Ranking(Arc::new(RowRanking::new(rows))),
-                            })
-                        }
+                        Goal::Graph => Ok(Table::of_graph(
+                            method,
+                            Graph::unfolded(&rows, request.budget)?,
+                        )),
+                        _ => Ok(Table {
+                            method,
+                            states: rows.entries(),
+                            bytes: rows.bytes(),
+                            content: Content::Ranking(Arc::new(RowRanking::new(rows))),
+                        }),
                     })
                 }
-                // The graph of all states holds those totals too, unless it merges safe totals.
-                _ if has_too_many_totals && !weighted.has_safe_totals => continue,
                 _ => graph(),
             };
             match outcome {
                 Ok(table) => return Ok(table),
                 Err(exceeded) => {
-                    has_too_many_totals |=
-                        method == Method::Halves && exceeded.is_memory && is_free;
+                    has_too_many_totals |= self.problem.only.is_none()
+                        && method != Method::Graph
+                        && budget == request.budget
+                        && exceeded.states > 0;
                     failure = furthest(failure, exceeded);
                 }
             }
@@ -223,7 +244,7 @@ pub(super) fn widest_sum(
                     test: Test::Total(total),
                     ..
                 },
-            ) => Some((width(leaf, total, view), index, leaf, total)),
+            ) => Some((width(leaf, total, view.shape), index, leaf, total)),
             _ => None,
         });
     let (_, index, leaf, total) = sums
@@ -237,13 +258,18 @@ pub(super) fn widest_sum(
     Some((Formula::All(others.collect()), leaf.clone(), total.clone()))
 }
 
+/// Whether a sum has too many values to stay in the states.
+pub(super) fn is_wide(leaf: &Leaf, total: &Total, shape: Shape) -> bool {
+    width(leaf, total, shape) > NARROW_SUM
+}
+
 /// Roughly how many values the total of a prefix can take while its verdict is open.
-fn width(leaf: &Leaf, total: &Total, view: &View<'_>) -> i128 {
+fn width(leaf: &Leaf, total: &Total, shape: Shape) -> i128 {
     let (lightest, heaviest, factor) = match leaf.reading.keys() {
         Some(keys) => total.weights.summary(keys.iter().copied()),
-        None => total.weights.summary_up_to(view.shape.max_symbol),
+        None => total.weights.summary_up_to(shape.max_symbol),
     };
-    let len = view.shape.lengths.max as i128;
+    let len = shape.lengths.max as i128;
     let (low, high) = (lightest.min(0) * len, heaviest.max(0) * len);
     let span = match (total.least <= low, total.most >= high) {
         (true, true) => 0,

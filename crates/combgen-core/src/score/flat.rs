@@ -11,6 +11,8 @@ const MOST_CELLS: usize = 1 << 18;
 /// A row has a weight for every byte, so no index needs a check.
 type Row = [i64; 256];
 
+static NOTHING: Row = [0; 256];
+
 pub(crate) struct FlatScorer {
     /// By position and symbol.
     own: Vec<Row>,
@@ -88,7 +90,12 @@ impl FlatScorer {
     /// Most objects differ from the one before only in their last symbol, and then only that is scored.
     #[inline(always)]
     fn score_with(&self, len: usize, symbols: &[u8], totals: &mut Vec<i64>) {
+        /// The rows of pair weights that are kept at hand for the last symbol. Most objects need no more.
+        const AT_HAND: usize = 7;
         let (mut previous, mut before): (&[u8], Vec<i64>) = (&[], alloc::vec![0; len]);
+        let (mut base, mut pairs, mut adjacent): (i64, [&Row; AT_HAND], &Row) =
+            (0, [&NOTHING; AT_HAND], &NOTHING);
+        let (own, is_short) = (&self.own[len - 1], len - 1 <= AT_HAND && !self.is_cyclic);
         totals.resize(symbols.len() / len, 0);
         for (object, total) in symbols.chunks_exact(len).zip(totals) {
             let (prefix, last) = (&object[..len - 1], object[len - 1]);
@@ -102,12 +109,27 @@ impl FlatScorer {
                     before[position + 1] =
                         before[position] + self.gain(&prefix[..position], prefix[position]);
                 }
-                previous = prefix;
+                pairs.iter_mut().zip(prefix).for_each(|(row, &earlier)| {
+                    *row = self.pair.get(usize::from(earlier)).unwrap_or(&NOTHING)
+                });
+                adjacent = self
+                    .adjacent
+                    .get(usize::from(prefix[len - 2]))
+                    .unwrap_or(&NOTHING);
+                (previous, base) = (prefix, before[len - 1]);
             }
-            *total = before[len - 1] + self.gain(prefix, last);
-            if self.is_cyclic {
-                *total += self.adjacent[usize::from(last)][usize::from(prefix[0])];
-            }
+            *total = base
+                + if is_short {
+                    let of = |row: &Row| row[usize::from(last)];
+                    of(own) + of(adjacent) + pairs[..len - 1].iter().map(|row| of(row)).sum::<i64>()
+                } else {
+                    self.gain(prefix, last)
+                        + if self.is_cyclic {
+                            self.adjacent[usize::from(last)][usize::from(prefix[0])]
+                        } else {
+                            0
+                        }
+                };
         }
     }
 }

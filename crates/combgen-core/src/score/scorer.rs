@@ -238,6 +238,22 @@ impl Scorer<i128> {
         Ok(scorer)
     }
 
+    /// The same scorer for symbols that each stand for one of these `items`, if the order of an object's
+    /// symbols does not matter to it.
+    pub(crate) fn renumbered(&self, items: &[usize]) -> Option<Self> {
+        (self.ignores_position() && self.adjacent.is_empty() && self.pair.is_empty()).then(|| {
+            Self {
+                per_unit: 0,
+                weights: Grid {
+                    columns: items.len(),
+                    cells: items.iter().map(|&item| self.own_gain(0, item)).collect(),
+                },
+                reading: Reading::default(),
+                ..self.clone()
+            }
+        })
+    }
+
     /// The same scorer in a type that [`largest`](Self::largest) fits in.
     pub(crate) fn narrowed<N: Amount>(&self) -> Scorer<N> {
         let narrow = |grid: &Grid<i128>| Grid {

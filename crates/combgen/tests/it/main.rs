@@ -14,6 +14,7 @@ mod cursors;
 mod items;
 mod oracle;
 mod queries;
+mod regrouped;
 mod sampling;
 mod scores;
 mod threads;

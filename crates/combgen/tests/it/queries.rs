@@ -496,3 +496,25 @@ fn large_boards_of_forbidden_positions_match_their_formulas() -> Outcome {
     );
     Ok(())
 }
+
+#[test]
+fn a_graph_with_many_states_at_each_link_matches_a_formula() -> Outcome {
+    // OEIS A005568: the walks of 80 steps in the quarter plane that end at the origin.
+    let step = |&(x, y): &(i32, i32), _, way: usize| {
+        Some([(x + 1, y), (x - 1, y), (x, y + 1), (x, y - 1)][way])
+            .filter(|&(x, y)| x >= 0 && y >= 0)
+    };
+    let walks = Words::new(80, 4)?
+        .such_that(constraint::from_fn((0, 0), step).ending(|&end| end == (0, 0)))?;
+    let catalan = |n: u32| factorial(2 * n) / (factorial(n) * factorial(n + 1));
+    assert_eq!(walks.count()?, catalan(40) * catalan(41));
+    laws::large_ranks(&walks)?;
+    // The states of one link stand at different positions here. The 4th element is 9, so 3 of 9 come before it.
+    let fourth = query(
+        Subsets::new(60)?.lex(),
+        [constraint::at(3, [9]), constraint::occurs(30..60, 7)],
+    )?;
+    let choose = |n: u32, k: u32| factorial(n) / (factorial(k) * factorial(n - k));
+    assert_eq!(fourth.count()?, (choose(9, 3) << 20) * choose(30, 7));
+    Ok(())
+}

@@ -8,7 +8,7 @@ use core::ops::Range;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::{Explorer, Offer};
-use crate::engine::{Bounds, Layout, Machine, Node, hash_and_weigh, layout};
+use crate::engine::{BYTES_A_STEP, Bounds, Layout, Machine, Node, hash_and_weigh, layout};
 
 /// How the states of a machine are given keys.
 pub trait Naming<State>: Default {
@@ -18,8 +18,8 @@ pub trait Naming<State>: Default {
     /// The number of a state, together with the part of the buffer that its endings depend on.
     fn number(&mut self, state: &State, pool: &[usize]) -> u32;
 
-    /// An estimate of the memory that the names take.
-    fn bytes(&self) -> u64;
+    /// An estimate of the memory that the names take, and of the steps of a budget that finding them took.
+    fn load(&self) -> (u64, u64);
 }
 
 /// Gives no keys. It suits a machine whose state does not tell all that its endings depend on.
@@ -33,8 +33,8 @@ impl<State> Naming<State> for Unshared {
         0
     }
 
-    fn bytes(&self) -> u64 {
-        0
+    fn load(&self) -> (u64, u64) {
+        (0, 0)
     }
 }
 
@@ -49,6 +49,7 @@ pub struct Shared<State> {
     hasher: DefaultHashBuilder,
     /// What the states hold on the heap.
     on_heap: u64,
+    steps: u64,
 }
 
 impl<State> Default for Shared<State> {
@@ -59,6 +60,7 @@ impl<State> Default for Shared<State> {
             numbers: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
             on_heap: 0,
+            steps: 0,
         }
     }
 }
@@ -78,6 +80,8 @@ impl<State: Clone + Eq + Hash> Naming<State> for Shared<State> {
         }
         let (states, pools, pool) = (&self.states, &self.pools, &self.pools[start..]);
         let (state_hash, on_heap) = hash_and_weigh(&self.hasher, state);
+        let bytes = size_of::<State>() as u64 + on_heap + 4 * pool.len() as u64;
+        self.steps += bytes / BYTES_A_STEP;
         let hash = self.hasher.hash_one((state_hash, pool)) as u32;
         // The table reads both ends of a hash.
         let doubled = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
@@ -104,9 +108,9 @@ impl<State: Clone + Eq + Hash> Naming<State> for Shared<State> {
         number
     }
 
-    fn bytes(&self) -> u64 {
+    fn load(&self) -> (u64, u64) {
         let own = size_of_val(&self.states[..]) + 10 * self.states.len() + self.pools.len();
-        own as u64 + self.on_heap
+        (own as u64 + self.on_heap, self.steps)
     }
 }
 
@@ -288,8 +292,13 @@ impl<M: Machine, N: Naming<M::State>> Explorer for MachineExplorer<M, N> {
         Some(&self.key)
     }
 
-    fn bytes(&self) -> u64 {
-        self.names.bytes() + size_of_val(&self.trail[..]) as u64
+    fn has_heavy_states(&self) -> bool {
+        core::mem::needs_drop::<M::State>()
+    }
+
+    fn load(&self) -> (u64, u64) {
+        let (bytes, steps) = self.names.load();
+        (bytes + size_of_val(&self.trail[..]) as u64, steps)
     }
 }
 

@@ -55,9 +55,14 @@ pub trait Explorer {
         &[]
     }
 
-    /// An estimate of its memory.
-    fn bytes(&self) -> u64 {
-        0
+    /// Whether its states lie on the heap, which makes each of its steps several times as slow.
+    fn has_heavy_states(&self) -> bool {
+        false
+    }
+
+    /// An estimate of its memory, and the steps of a budget that its keys have taken beyond the usual.
+    fn load(&self) -> (u64, u64) {
+        (0, 0)
     }
 }
 
@@ -154,7 +159,11 @@ impl Explorer for Box<dyn AnyExplorer> {
         (**self).unused()
     }
 
-    fn bytes(&self) -> u64 {
-        (**self).bytes()
+    fn has_heavy_states(&self) -> bool {
+        (**self).has_heavy_states()
+    }
+
+    fn load(&self) -> (u64, u64) {
+        (**self).load()
     }
 }

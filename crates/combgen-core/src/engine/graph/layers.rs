@@ -4,25 +4,23 @@
 //! one table of them all, and waits for memory every time. But a set of `k + 1` symbols only follows
 //! one of `k`, and its key tells all there is to know of it. So it is enough to hold two layers. They
 //! are small enough for the processor's cache, and their look-ups do not depend on each other, so
-//! many can be under way at once.
+//! many can be under way at once. Each symbol is tried in a few hundred states together.
 
 use alloc::{vec, vec::Vec};
 
 use num_bigint::BigUint;
 
+use super::AT_ONCE;
 use super::links::Links;
 use super::totals::{add_count, from_digits};
 use super::{Graph, Link};
 use crate::budget::{Budget, Exceeded};
-use crate::engine::monitor::{Monitor, Parts, Step};
-use crate::engine::packed::{Field, StateMap, copy_words};
+use crate::engine::monitor::{Monitor, Parts, States};
+use crate::engine::packed::{Field, StateMap, retain, set_tag, tag};
 use crate::engine::{Arrangements, Bounds, Magnitude, checkpoint};
 
-/// The moves that wait for their look-ups together.
-const BATCH: usize = 24;
-
 /// The steps of a budget that a move takes beyond the monitor's.
-const MOVE_COST: u64 = 3;
+const MOVE_COST: u64 = 2;
 
 /// From a state of one layer, by a symbol, to a state of the next. States are numbered within
 /// their layer.
@@ -75,75 +73,91 @@ impl<'a> Layers<'a> {
         }
     }
 
-    /// Replaces the layer of this length by the next. `record` gets the moves, by rising `from` and
-    /// then by rising symbol, and returns the memory that it holds.
+    /// Appends to `moved` the keys that follow those of a batch by `symbol`, each with its origin's tag.
+    /// Returns how many keys the monitor was asked about.
+    fn follow(&mut self, batch: &[u64], symbol: usize, left: usize, moved: &mut Vec<u64>) -> usize {
+        let (field, copies, words, start) = (
+            self.used[symbol],
+            self.pool.copies[symbol],
+            self.numbers.words(),
+            moved.len(),
+        );
+        moved.extend_from_slice(batch);
+        let offered = retain(&mut moved[start..], words, |key| field.get(key) < copies);
+        let states = States {
+            all: &mut moved[start..][..offered],
+            words,
+        };
+        let kept = self
+            .monitor
+            .sift(states, symbol, Bounds::new(left, left), self.parts);
+        moved.truncate(start + kept);
+        moved[start..]
+            .chunks_exact_mut(words)
+            .for_each(|key| field.set(key, field.get(key) + 1));
+        offered / words
+    }
+
+    /// Replaces the layer of this length by the next. `record` gets the moves of a few hundred states at
+    /// a time, by rising symbol, and returns the memory that it holds.
     fn advance(
         &mut self,
         position: usize,
         mut record: impl FnMut(&[Move]) -> u64,
     ) -> Result<(), Exceeded> {
-        let (words, left) = (self.numbers.words(), self.pool.len - position - 1);
-        let (mut next_keys, mut moves): (Vec<u64>, Vec<Move>) = (Vec::new(), Vec::new());
-        let mut waiting: Vec<u64> = vec![0; words * (BATCH + self.used.len())];
-        let (mut unused, mut offered) = (self.pool.copies.clone(), vec![0; self.used.len() + 1]);
-        let layer_len = self.keys.len() / words;
-        self.numbers.reset(layer_len);
-        for (from, key) in self.keys.chunks_exact(words).enumerate() {
-            // Which symbols are left is a matter of chance, so they are gathered with no branch.
+        let (pool, words) = (self.pool, self.numbers.words());
+        let (mut layer, mut moved, mut moves) = (
+            core::mem::take(&mut self.keys),
+            Vec::<u64>::new(),
+            Vec::<Move>::new(),
+        );
+        (0..)
+            .zip(layer.chunks_exact_mut(words))
+            .for_each(|(number, key)| set_tag(key, number));
+        // With many symbols, fewer states at a time keep the looks at the budget frequent.
+        let at_once = AT_ONCE.min(1 + (1 << 20) / (1 + words * self.used.len()));
+        self.numbers.reset(layer.len() / words);
+        for batch in layer.chunks(words * at_once) {
+            // The bits that all keys have show which symbols they have all used up.
+            let shared: Vec<u64> = (0..words)
+                .map(|word| {
+                    batch[word..]
+                        .iter()
+                        .step_by(words)
+                        .fold(u64::MAX, |all, bits| all & bits)
+                })
+                .collect();
             let mut offers: usize = 0;
-            for (symbol, field) in self.used.iter().enumerate() {
-                unused[symbol] = self.pool.copies[symbol] - field.get(key);
-                offered[offers] = symbol;
-                offers += usize::from((unused[symbol] > 0) & self.pool.allows(position, symbol));
-            }
-            for &symbol in &offered[..offers] {
-                let next = &mut waiting[moves.len() * words..][..words];
-                copy_words(next, key);
-                let step = Step {
-                    prefix: &[],
-                    position,
-                    symbol,
-                    left: Bounds::new(left, left),
-                    unused: &unused,
-                };
-                if self.monitor.step(next, &step, self.parts) {
-                    self.used[symbol].set(next, self.pool.copies[symbol] - unused[symbol] + 1);
-                    self.numbers.prefetch(next);
-                    moves.push(Move {
-                        from: from as u32,
+            for symbol in (0..self.used.len()).filter(|&symbol| pool.allows(position, symbol)) {
+                if self.used[symbol].get(&shared) < pool.copies[symbol] {
+                    offers += self.follow(batch, symbol, pool.len - position - 1, &mut moved);
+                    let new = moved[moves.len() * words..].chunks_exact(words);
+                    moves.extend(new.map(|key| Move {
+                        from: tag(key),
                         symbol: symbol as u32,
                         to: 0,
-                    });
+                    }));
                 }
             }
-            self.steps += (offers + self.used.len() / 8) as u64;
-            if moves.len() < BATCH && from + 1 < layer_len {
-                continue;
-            }
-            for (one, next) in moves.iter_mut().zip(waiting.chunks_exact(words)) {
-                let known = self.numbers.len();
-                one.to = self.numbers.number(next);
-                if self.numbers.len() > known {
-                    next.iter().for_each(|&word| next_keys.push(word));
-                }
-            }
+            let mut targets = moves.iter_mut();
+            self.numbers.number_each(&moved, &mut self.keys, |_, to| {
+                targets.next().into_iter().for_each(|one| one.to = to)
+            });
             checkpoint();
-            self.steps += moves.len() as u64
-                * (MOVE_COST + self.monitor.cost() + self.numbers.miss_cost() / 2);
-            let (held, made) = self.parts.load();
+            let each_move = MOVE_COST + self.monitor.cost() + self.numbers.miss_cost() / 4;
+            self.steps += moves.len() as u64 * each_move
+                + (offers / 4 + self.used.len() * (2 + batch.len() / 32)) as u64;
+            let (held, steps) = self.parts.load();
             let bytes = record(&moves)
                 + held
                 + self.numbers.bytes()
-                + 8 * (self.keys.len() + next_keys.capacity()) as u64;
-            self.budget.check(
-                self.states + self.numbers.len(),
-                bytes,
-                self.steps + made / 16,
-            )?;
+                + 8 * (layer.len() + self.keys.capacity()) as u64;
+            self.budget
+                .check(self.states + self.numbers.len(), bytes, self.steps + steps)?;
             moves.clear();
+            moved.clear();
         }
         self.states += self.numbers.len();
-        self.keys = next_keys;
         Ok(())
     }
 
@@ -208,7 +222,7 @@ impl<'a> Layers<'a> {
         for position in 0..self.pool.len {
             let (states, mut all) = (self.keys.len() / self.numbers.words(), Vec::<Move>::new());
             self.advance(position, |moves| {
-                all.extend_from_slice(moves);
+                append_by_state(&mut all, moves);
                 // The links take the place of the moves, a layer at a time.
                 (size_of::<Move>() * (held + all.capacity()) * 5 / 4) as u64
             })?;
@@ -234,7 +248,7 @@ impl<'a> Layers<'a> {
         }
         let (root, steps) = (
             lists.first().copied().unwrap_or(Link::NONE),
-            self.steps + self.parts.load().1 / 16,
+            self.steps + self.parts.load().1,
         );
         Ok((
             Graph {
@@ -243,5 +257,24 @@ impl<'a> Layers<'a> {
             },
             self.states,
         ))
+    }
+}
+
+/// Appends moves, which come from at most [`AT_ONCE`] states in a row, so that those of one state stand
+/// together in their order. The links of a list then lie side by side in memory.
+fn append_by_state(all: &mut Vec<Move>, moves: &[Move]) {
+    let first = moves.iter().map(|one| one.from).min().unwrap_or(0);
+    let (mut places, mut end) = ([0; AT_ONCE], all.len());
+    moves
+        .iter()
+        .for_each(|one| places[(one.from - first) as usize] += 1);
+    for place in &mut places {
+        (*place, end) = (end, end + *place);
+    }
+    all.extend_from_slice(moves);
+    for &one in moves {
+        let place = &mut places[(one.from - first) as usize];
+        all[*place] = one;
+        *place += 1;
     }
 }

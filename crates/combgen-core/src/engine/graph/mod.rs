@@ -18,16 +18,21 @@ mod build;
 mod fold;
 mod layers;
 mod links;
+mod paths;
 mod ranking;
+mod refine;
 mod scored;
 pub(crate) mod totals;
 
 use alloc::vec::Vec;
 
 pub(crate) use layers::Layers;
-pub(crate) use scored::BestEndings;
+pub(crate) use paths::BestEndings;
 
 use super::Bounds;
+
+/// The states that a builder works on together. They fit in the processor's fastest cache.
+const AT_ONCE: usize = 256;
 
 /// One symbol that may come next, and the rest of its list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -138,13 +143,17 @@ impl Graph {
         })
     }
 
-    /// The least and the greatest length of an object, unless there is none.
-    pub(crate) fn lengths(&self) -> Option<Bounds> {
-        let lengths = self.fold_from_ends((u32::MAX, 0), |_, child, later| {
+    /// By list, the least and the greatest length of its endings.
+    fn ending_lengths(&self) -> Vec<(u32, u32)> {
+        self.fold_from_ends((u32::MAX, 0), |_, child, later| {
             let (least, most) = child.map_or((0, 0), |&(least, most)| (least + 1, most + 1));
             (least.min(later.0), most.max(later.1))
-        });
-        let (least, most) = lengths[self.root()? as usize];
+        })
+    }
+
+    /// The least and the greatest length of an object, unless there is none.
+    pub(crate) fn lengths(&self) -> Option<Bounds> {
+        let (least, most) = self.ending_lengths()[self.root()? as usize];
         Some(Bounds::new(least as usize, most as usize))
     }
 }

@@ -1,152 +1,14 @@
-//! The best paths of a graph whose links have scores.
-//!
-//! A fold from the ends gives the best score of each list's endings. With that, the best object
-//! below any prefix is found by going straight down. Every turn that was not taken on the way is a
-//! prefix whose best object is known too, and waits in a heap until it is the best one left.
+//! Puts scores on the links of a graph, and counts the objects by their totals.
 
-use alloc::collections::BinaryHeap;
 use alloc::{vec, vec::Vec};
-use core::cmp::Reverse;
 
 use num_bigint::BigUint;
 
-use super::totals::{BestRows, Weighted};
 use super::{Graph, Link};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::{Amount, checkpoint};
 
-/// The best score among the endings of each list.
-pub(crate) enum BestEndings<'a, N> {
-    Plain(Vec<N>),
-    /// It depends on the total of a sum that is kept out of the states.
-    ByTotal(&'a Weighted, BestRows<'a, N>),
-}
-
-/// A prefix, with its score and the total of its sum.
-#[derive(Clone, Copy)]
-struct Reached<N> {
-    score: N,
-    total: i64,
-}
-
-/// The best score of some objects, and the index of each of their first links within its list. If the
-/// flag is set, the last index may also be any later one. Of two equal scores, the turn that comes
-/// first in the order is the greater.
-type Turn<N> = (N, Reverse<Vec<u32>>, bool);
-
 impl Graph {
-    pub(crate) fn best_endings<N: Amount>(&self, scores: &[N]) -> BestEndings<'static, N> {
-        let mut own = scores[1..].iter();
-        BestEndings::Plain(self.fold_from_ends(N::NONE, |_, child, &later| {
-            later.max(*child.unwrap_or(&N::ZERO) + *own.next().unwrap_or(&N::ZERO))
-        }))
-    }
-
-    /// The `count` objects with the highest scores, or all if there are fewer. Ties go in the
-    /// graph's order.
-    pub(crate) fn best_paths<N: Amount>(
-        &self,
-        scores: &[N],
-        endings: &BestEndings<'_, N>,
-        count: usize,
-        budget: Budget,
-    ) -> Result<Vec<(Vec<usize>, N)>, Exceeded> {
-        let take = |reached: Reached<N>, number: u32| Reached {
-            score: reached.score + scores[number as usize],
-            total: reached.total
-                + if let BestEndings::ByTotal(sum, _) = endings {
-                    sum.weight(number)
-                } else {
-                    0
-                },
-        };
-        let best_through = |before: Reached<N>, number: u32| {
-            let (link, reached) = (self.link(number), take(before, number));
-            reached.score
-                + match endings {
-                    BestEndings::ByTotal(_, rows)
-                        if link.is_end() && !rows.accepts(reached.total) =>
-                    {
-                        N::NONE
-                    }
-                    _ if link.is_end() => N::ZERO,
-                    BestEndings::Plain(best) => best[link.child as usize],
-                    BestEndings::ByTotal(_, rows) => rows.best(link.child, reached.total),
-                }
-        };
-        let best_from = |reached: Reached<N>, list: u32| {
-            reached.score
-                + match endings {
-                    BestEndings::Plain(best) => best[list as usize],
-                    BestEndings::ByTotal(_, rows) => rows.best(list, reached.total),
-                }
-        };
-        let start = Reached {
-            score: N::ZERO,
-            total: 0,
-        };
-        let (mut found, mut floor, mut symbols) = (Vec::<(Vec<usize>, N)>::new(), N::NONE, 0);
-        let whole: Turn<N> = (best_from(start, self.root), Reverse(vec![0]), true);
-        let mut turns: BinaryHeap<Turn<N>> = [whole]
-            .into_iter()
-            .filter(|turn| turn.0.is_some())
-            .collect();
-        while let Some((_, Reverse(mut path), is_open)) =
-            turns.pop().filter(|_| found.len() < count)
-        {
-            checkpoint();
-            let (mut object, mut node, mut reached) = (Vec::<usize>::new(), self.root, start);
-            let settled = path.len() - usize::from(is_open);
-            for depth in 0.. {
-                if depth == path.len() {
-                    path.push(0);
-                }
-                let mut number = self
-                    .list(node)
-                    .nth(path[depth] as usize)
-                    .unwrap_or(Link::NONE);
-                // The choice is between this link and the rest of its list, until the link wins.
-                let mut is_open = depth >= settled;
-                while is_open {
-                    let next = self.link(number).next;
-                    let (through, past) = (best_through(reached, number), best_from(reached, next));
-                    is_open = past > through;
-                    let lesser = through.min(past);
-                    if lesser.is_some() && lesser >= floor && found.len() + 1 < count {
-                        let mut other = path.clone();
-                        other[depth] += u32::from(!is_open);
-                        turns.push((lesser, Reverse(other), !is_open));
-                    }
-                    if is_open {
-                        (number, path[depth]) = (next, path[depth] + 1);
-                    }
-                }
-                let link = self.link(number);
-                if link.is_end() {
-                    break;
-                }
-                object.push(link.symbol as usize);
-                (node, reached) = (link.child, take(reached, number));
-            }
-            symbols += object.len() + 8;
-            found.push((object, reached.score));
-            // Each turn has an object at its score, so only as many as are still wanted can matter.
-            let wanted = count - found.len();
-            if turns.len() / 2 > wanted.saturating_add(64) {
-                let mut best = core::mem::take(&mut turns).into_vec();
-                floor = best.select_nth_unstable_by(wanted, |a, b| b.cmp(a)).1.0;
-                best.truncate(wanted);
-                turns = best.into();
-            }
-            budget.check(
-                found.len(),
-                (8 * symbols + turns.len() * (64 + 4 * path.len())) as u64,
-                0,
-            )?;
-        }
-        Ok(found)
-    }
-
     /// By link, `of_symbol` applied to its symbol and to the first ending that follows it.
     pub(crate) fn by_link<T: Default>(
         &self,
@@ -171,8 +33,7 @@ impl Graph {
     /// count what `adjacent` gives for each symbol and the next. If the objects `are_cyclic`, they
     /// must have one length; the nodes then know the first symbol as well.
     ///
-    /// Each link gets a copy of its child's list. For permutations that is the table of Held and
-    /// Karp, *A dynamic programming approach to sequencing problems* (1962).
+    /// Each link gets a copy of its child's list.
     pub(crate) fn with_neighbours<N: Amount>(
         &self,
         scores: &[N],

@@ -12,7 +12,7 @@ use super::neighbours::{Followers, Gaps, GapsAmong, Runs};
 use super::places::{Placement, Places, Precedence};
 use super::symbols::Reading;
 use super::totals::TotalWatch;
-use super::watch::{Setting, Verdict, Watch};
+use super::watch::{Record, Setting, Verdict, Watch};
 
 /// What a step of the user's own code costs, in steps of a budget: little for Rust that is compiled
 /// with the library, and much for a function that may well be written in Python.
@@ -93,8 +93,10 @@ impl Setting<'_> {
         let watch = self.watch(bundle);
         Clause {
             watch,
-            bits: start..self.fields.used(),
-            verdict: self.fields.up_to(2),
+            record: Record {
+                bits: start..self.fields.used(),
+                verdict: self.fields.up_to(2),
+            },
         }
     }
 

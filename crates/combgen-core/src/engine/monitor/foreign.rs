@@ -26,6 +26,7 @@ pub(super) struct Automaton {
 }
 
 impl Watch for Automaton {
+    #[inline(always)]
     fn step(&self, state: &mut [u64], step: &Step<'_>, parts: &mut dyn Parts) -> Verdict {
         let (number, value) = (
             self.number.bits(state) as u32,

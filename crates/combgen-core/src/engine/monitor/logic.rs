@@ -2,31 +2,18 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::symbols::Reading;
-use super::watch::{Parts, Step, Verdict, Watch};
-use crate::engine::packed::{Field, clear};
+use super::watch::{Parts, Record, Step, Verdict, Watch};
+use crate::engine::packed::Field;
 
-/// A watch that remembers its verdict. Once that is settled, its fields are cleared, so that the
-/// prefixes which settled it in different ways share one state.
+/// A watch whose verdict the state records.
 pub(super) struct Clause {
     pub(super) watch: Box<dyn Watch>,
-    /// The bits of the watch's fields.
-    pub(super) bits: Range<usize>,
-    pub(super) verdict: Field,
+    pub(super) record: Record,
 }
 
 impl Clause {
-    #[inline]
-    fn settled(&self, state: &[u64]) -> Verdict {
-        match self.verdict.get(state) {
-            0 => Verdict::Open,
-            1 => Verdict::Holds,
-            _ => Verdict::Fails,
-        }
-    }
-
     #[inline]
     pub(super) fn step(
         &self,
@@ -34,20 +21,13 @@ impl Clause {
         step: &Step<'_>,
         parts: &mut dyn Parts,
     ) -> Verdict {
-        let mut verdict = self.settled(state);
-        if verdict == Verdict::Open {
-            verdict = self.watch.step(state, step, parts);
-            if verdict != Verdict::Open {
-                clear(state, &self.bits);
-                self.verdict.set(state, verdict as usize);
-            }
-        }
-        verdict
+        self.record
+            .step(state, |state| self.watch.step(state, step, parts))
     }
 
     #[inline]
     pub(super) fn accepts(&self, state: &[u64], object: &[usize], parts: &mut dyn Parts) -> bool {
-        match self.settled(state) {
+        match self.record.verdict(state) {
             Verdict::Open => self.watch.accepts(state, object, parts),
             verdict => verdict == Verdict::Holds,
         }

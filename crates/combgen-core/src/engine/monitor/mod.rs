@@ -38,10 +38,10 @@ use logic::Junction;
 #[cfg(feature = "regex")]
 pub(crate) use regex::Matcher;
 pub(crate) use symbols::{Reading, Symbols};
-pub(crate) use watch::{Parts, Step};
+pub(crate) use watch::{Parts, States, Step};
 use watch::{Setting, Verdict, Watch};
 
-use super::packed::{Field, Fields, width_of};
+use super::packed::{Field, Fields, retain, width_of};
 use super::{Bounds, Shape, Structure};
 use crate::{Error, limits};
 
@@ -125,6 +125,11 @@ impl Monitor {
         self.reads_prefixes
     }
 
+    /// Whether its formula has no conditions.
+    pub(crate) fn allows_all(&self) -> bool {
+        self.root.clauses.is_empty()
+    }
+
     pub(crate) fn reads_position(&self) -> bool {
         self.horizon > 0
     }
@@ -136,6 +141,62 @@ impl Monitor {
         self.position
             .set(state, self.horizon.min(step.position.saturating_add(1)));
         self.root.step(state, step, parts) != Verdict::Fails
+    }
+
+    /// Reads the same symbol in many states, after which `left` more follow. It moves those that may
+    /// still meet the formula to the front, and returns how many words they take. The monitor must not
+    /// read prefixes.
+    pub(crate) fn sift(
+        &self,
+        States { all, words }: States<'_>,
+        symbol: usize,
+        left: Bounds,
+        parts: &mut dyn Parts,
+    ) -> usize {
+        let (mut start, mut kept) = (0, 0);
+        // The watches take one run of states at a time, in which all have the same position.
+        while start < all.len() {
+            let (position, mut len) = (self.position.get(&all[start..]), all.len() - start);
+            if self.reads_position() {
+                let is_there = |state: &&[u64]| self.position.get(state) == position;
+                len = words
+                    * all[start..]
+                        .chunks_exact(words)
+                        .take_while(is_there)
+                        .count();
+            }
+            let step = Step {
+                prefix: &[],
+                position,
+                symbol,
+                left,
+                unused: &[],
+            };
+            let mut end = self.root.clauses.iter().fold(start + len, |end, clause| {
+                start
+                    + clause.watch.sift(
+                        &clause.record,
+                        States {
+                            all: &mut all[start..end],
+                            words,
+                        },
+                        &step,
+                        parts,
+                    )
+            });
+            if position < self.horizon {
+                end = start
+                    + retain(&mut all[start..end], words, |state| {
+                        self.position.set(state, position + 1);
+                        true
+                    });
+            }
+            if kept < start {
+                all.copy_within(start..end, kept);
+            }
+            (kept, start) = (kept + end - start, start + len);
+        }
+        kept
     }
 
     /// Whether `object`, which led to this state, meets the formula.

@@ -49,16 +49,20 @@ impl Crowd {
 
     /// What `judge` says of the copies that remain after `step`, by slot. It is not asked if they are
     /// unknown, or if even the most frequent value has `room` positions for each copy.
-    #[inline]
+    #[inline(always)]
     fn is_crowded(
         &self,
         step: &Step<'_>,
         room: usize,
         judge: impl FnOnce(&[usize]) -> bool,
     ) -> bool {
-        if step.unused.is_empty() || self.largest.saturating_mul(room) <= step.left.min {
-            return false;
-        }
+        !step.unused.is_empty()
+            && self.largest.saturating_mul(room) > step.left.min
+            && self.judged(step, judge)
+    }
+
+    #[inline(never)]
+    fn judged(&self, step: &Step<'_>, judge: impl FnOnce(&[usize]) -> bool) -> bool {
         let (len, mut few, mut many) = (self.values.as_slice().len(), [0; 16], Vec::new());
         let copies = few.get_mut(..len).unwrap_or_else(|| {
             many.resize(len, 0);
@@ -111,6 +115,7 @@ impl Runs {
 }
 
 impl Watch for Runs {
+    #[inline(always)]
     fn step(&self, state: &mut [u64], step: &Step<'_>, _: &mut dyn Parts) -> Verdict {
         let value = self.reading.value(step.position, step.symbol);
         let (marked, before) = (value.wrapping_add(1), self.run.get(state));
@@ -447,6 +452,7 @@ impl Followers {
 }
 
 impl Watch for Followers {
+    #[inline(always)]
     fn step(&self, state: &mut [u64], step: &Step<'_>, _: &mut dyn Parts) -> Verdict {
         let value = self.reading.value(step.position, step.symbol);
         if self.bars_after_last(state, value) {

@@ -7,8 +7,8 @@ use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
 use super::symbols::{Reading, Symbols};
-use super::watch::{Parts, Setting, Step, Verdict, Watch};
-use crate::engine::packed::Field;
+use super::watch::{Parts, Record, Setting, States, Step, Verdict, Watch};
+use crate::engine::packed::{Field, retain};
 
 /// What may stand at one position: one of `symbols` if they are wanted, and else none of them.
 #[derive(Clone)]
@@ -235,6 +235,7 @@ fn can_come(pairs: &[(usize, usize)], slots: usize) -> Vec<bool> {
 }
 
 impl Watch for Precedence {
+    #[inline(always)]
     fn step(&self, state: &mut [u64], step: &Step<'_>, _: &mut dyn Parts) -> Verdict {
         let Some(slot) = self
             .named
@@ -251,6 +252,30 @@ impl Watch for Precedence {
         } else {
             Verdict::Open
         }
+    }
+
+    fn sift(
+        &self,
+        record: &Record,
+        States { mut all, words }: States<'_>,
+        step: &Step<'_>,
+        parts: &mut dyn Parts,
+    ) -> usize {
+        // Most states are not ready for the symbol, and this drops them with no branch.
+        let slot = self
+            .named
+            .slot(self.reading.value(step.position, step.symbol));
+        for &(word, bits) in slot.map_or(&[][..], |slot| &self.needs[slot]) {
+            let kept = retain(all, words, |state| {
+                (state[word] & bits == bits) | (record.verdict.get(state) != 0)
+            });
+            all = &mut all[..kept];
+        }
+        record.sift(
+            States { all, words },
+            #[inline(always)]
+            |state| self.step(state, step, parts),
+        )
     }
 
     fn distance(&self, object: &[usize]) -> Option<f64> {

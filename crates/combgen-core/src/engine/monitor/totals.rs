@@ -10,7 +10,7 @@ use num_integer::Integer;
 
 use super::formula::{Total, Weights};
 use super::symbols::Reading;
-use super::watch::{Parts, Setting, Step, Verdict, Watch};
+use super::watch::{Parts, Record, Setting, States, Step, Verdict, Watch};
 use crate::engine::packed::SignedField;
 use crate::engine::{Bounds, Ordering, Role, Stock};
 
@@ -142,6 +142,20 @@ impl TotalWatch {
     }
 
     #[inline]
+    fn weight(&self, step: &Step<'_>) -> i128 {
+        self.total
+            .weights
+            .of(self.reading.value(step.position, step.symbol))
+    }
+
+    #[inline(always)]
+    fn add(&self, state: &mut [u64], weight: i128, reach: Interval) -> Verdict {
+        let so_far = self.field.get(state) + weight;
+        self.field.set(state, so_far);
+        self.total.verdict(so_far, reach)
+    }
+
+    #[inline]
     fn reach(&self, step: &Step<'_>) -> Interval {
         match &self.outlook {
             Outlook::Anywhere(supply) => supply.reach(step.left),
@@ -259,13 +273,22 @@ impl Total {
 
 impl Watch for TotalWatch {
     fn step(&self, state: &mut [u64], step: &Step<'_>, _: &mut dyn Parts) -> Verdict {
-        let weight = self
-            .total
-            .weights
-            .of(self.reading.value(step.position, step.symbol));
-        let so_far = self.field.get(state) + weight;
-        self.field.set(state, so_far);
-        self.total.verdict(so_far, self.reach(step))
+        self.add(state, self.weight(step), self.reach(step))
+    }
+
+    fn sift(
+        &self,
+        record: &Record,
+        states: States<'_>,
+        step: &Step<'_>,
+        _: &mut dyn Parts,
+    ) -> usize {
+        let (weight, reach) = (self.weight(step), self.reach(step));
+        record.sift(
+            states,
+            #[inline(always)]
+            |state| self.add(state, weight, reach),
+        )
     }
 
     fn accepts(&self, state: &[u64], _: &[usize], _: &mut dyn Parts) -> bool {

@@ -1,9 +1,10 @@
 //! What all compiled conditions have in common.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::symbols::Reading;
-use crate::engine::packed::{Field, Fields};
+use crate::engine::packed::{Field, Fields, clear, retain};
 use crate::engine::{Bounds, Shape, Structure};
 
 /// What a prefix has settled about a condition.
@@ -49,7 +50,7 @@ pub(crate) trait Parts {
         0
     }
 
-    /// The memory that the states take, and the bytes of all states that steps have made.
+    /// The memory that the states take, and the steps of a budget that it took to make and hash them.
     fn load(&self) -> (u64, u64) {
         (0, 0)
     }
@@ -76,11 +77,92 @@ impl Parts for () {
     }
 }
 
+/// Where a state records the verdict of one watch. Once that is settled, the watch's fields are cleared,
+/// so that the prefixes which settled it in different ways share one state.
+pub(super) struct Record {
+    /// The bits of the watch's fields.
+    pub(super) bits: Range<usize>,
+    pub(super) verdict: Field,
+}
+
+impl Record {
+    #[inline(always)]
+    pub(super) fn verdict(&self, state: &[u64]) -> Verdict {
+        match self.verdict.get(state) {
+            0 => Verdict::Open,
+            1 => Verdict::Holds,
+            _ => Verdict::Fails,
+        }
+    }
+
+    /// Takes the watch's `step`, unless its verdict is settled, and returns the verdict.
+    #[inline(always)]
+    pub(super) fn step(
+        &self,
+        state: &mut [u64],
+        step: impl FnOnce(&mut [u64]) -> Verdict,
+    ) -> Verdict {
+        let mut verdict = self.verdict(state);
+        if verdict == Verdict::Open {
+            verdict = step(state);
+            if verdict != Verdict::Open {
+                clear(state, &self.bits);
+                self.verdict.set(state, verdict as usize);
+            }
+        }
+        verdict
+    }
+
+    /// Takes the watch's `step` in each of many states, and keeps those in which it does not fail.
+    #[inline(always)]
+    pub(super) fn sift(
+        &self,
+        states: States<'_>,
+        mut step: impl FnMut(&mut [u64]) -> Verdict,
+    ) -> usize {
+        retain(
+            states.all,
+            states.words,
+            #[inline(always)]
+            |state| {
+                self.step(
+                    state,
+                    #[inline(always)]
+                    |state| step(state),
+                ) != Verdict::Fails
+            },
+        )
+    }
+}
+
+/// Many states, one after another, each of so many words.
+pub(crate) struct States<'a> {
+    pub(crate) all: &'a mut [u64],
+    pub(crate) words: usize,
+}
+
 /// A condition that is compiled for one family. It keeps what it must know of a prefix in its own
 /// fields of the packed state, which are all 0 for the empty prefix.
 pub(super) trait Watch: Send + Sync {
     /// Reads one more symbol. Once the verdict is not open, the watch is asked nothing more.
     fn step(&self, state: &mut [u64], step: &Step<'_>, parts: &mut dyn Parts) -> Verdict;
+
+    /// Reads the same symbol in many states, and moves those in which the watch does not fail to the
+    /// front. Returns how many words they take. It saves a call for each state, and a watch can do
+    /// whatever depends on the symbol alone just once.
+    fn sift(
+        &self,
+        record: &Record,
+        states: States<'_>,
+        step: &Step<'_>,
+        parts: &mut dyn Parts,
+    ) -> usize {
+        record.sift(
+            states,
+            #[inline(always)]
+            |state| self.step(state, step, parts),
+        )
+    }
 
     /// Whether an object may end in this state. Only a watch that reads prefixes gets the object.
     fn accepts(&self, _state: &[u64], _object: &[usize], _parts: &mut dyn Parts) -> bool {

@@ -2,7 +2,7 @@
 //!
 //! A link knows its symbol. Where all objects have one length, it knows its position too, by the
 //! length of its endings. In a permutation it even knows which symbols come later, which is all that
-//! pair weights need. Adjacent weights need a graph whose nodes know the last symbol.
+//! pair weights need. Adjacent weights need to know the last symbol too.
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
@@ -66,8 +66,8 @@ impl Scoring<'_> {
         }))
     }
 
-    /// A graph of the objects with the whole score on its links, which is multiplied by `scale`, less
-    /// `per_symbol` for each symbol.
+    /// A graph of the objects with their scores on its links, adjacent weights aside. A score is multiplied
+    /// by `scale`, less `per_symbol` for each symbol.
     fn scored_graph<N: Amount + Default>(
         self,
         order: Order,
@@ -80,20 +80,15 @@ impl Scoring<'_> {
             .ok()?
             .graph()?
             .clone();
-        let (scorer, scores) = (
-            self.scorer,
-            self.link_scores(&graph, |score| score * scale - per_symbol, budget)?,
-        );
-        if scorer.adjacent.is_empty() {
-            return Some((graph, scores));
-        }
-        let adjacent = |a: usize, b: usize| {
-            N::narrowed(scale * scorer.adjacent.get(scorer.value(0, a), scorer.value(0, b)))
-        };
-        let (graph, scores) = graph
-            .with_neighbours(&scores, adjacent, scorer.is_cyclic, budget)
-            .ok()?;
-        Some((Arc::new(graph), scores))
+        let scores = self.link_scores(&graph, |score| score * scale - per_symbol, budget)?;
+        Some((graph, scores))
+    }
+
+    /// What the symbol `b` adds by standing right after `a`.
+    fn adjacent(self, a: usize, b: usize) -> i128 {
+        self.scorer
+            .adjacent
+            .get(self.scorer.value(0, a), self.scorer.value(0, b))
     }
 
     pub(super) fn top_by_fold(
@@ -107,7 +102,7 @@ impl Scoring<'_> {
         // difference of two scores.
         let problem = self.planner.problem;
         let (order, scaling) = match problem.structure.order {
-            Ordering::ByLength if self.planner.has_cheaper_order() => {
+            Ordering::ByLength if order == Order::Own && self.planner.has_cheaper_order() => {
                 (Order::Any, (problem.shape.lengths.max as i128 + 1, 1))
             }
             _ => (order, (1, 0)),
@@ -177,12 +172,22 @@ impl Scoring<'_> {
             }
         }
         let (graph, scores) = self.scored_graph::<N>(order, scaling, budget)?;
+        let endings = if self.scorer.adjacent.is_empty() {
+            graph.best_endings(&scores)
+        } else {
+            let adjacent = |a: usize, b: usize| N::narrowed(scaling.0 * self.adjacent(a, b));
+            let are_cyclic = self.scorer.is_cyclic && problem.shape.lengths.min > 1;
+            graph
+                .best_endings_with_neighbours(
+                    &scores,
+                    (problem.shape.max_symbol + 1, adjacent),
+                    are_cyclic,
+                    budget,
+                )
+                .ok()?
+        };
         Some((
-            widened(
-                graph
-                    .best_paths(&scores, &graph.best_endings(&scores), count, budget)
-                    .ok()?,
-            ),
+            widened(graph.best_paths(&scores, &endings, count, budget).ok()?),
             Method::Graph,
         ))
     }
@@ -193,7 +198,18 @@ impl Scoring<'_> {
     ) -> Option<(BTreeMap<i128, BigUint>, Method)> {
         self.fits_links().then_some(())?;
         let problem = self.planner.problem;
-        let (graph, scores) = self.scored_graph::<i128>(Order::Any, (1, 0), budget)?;
+        let (mut graph, mut scores) = self.scored_graph::<i128>(Order::Any, (1, 0), budget)?;
+        if !self.scorer.adjacent.is_empty() {
+            let larger = graph
+                .with_neighbours(
+                    &scores,
+                    |a, b| self.adjacent(a, b),
+                    self.scorer.is_cyclic,
+                    budget,
+                )
+                .ok()?;
+            (graph, scores) = (Arc::new(larger.0), larger.1);
+        }
         let has_room = problem.allows(Method::Rows)
             && budget
                 .check(

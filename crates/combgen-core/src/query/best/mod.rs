@@ -22,6 +22,7 @@ use num_bigint::BigUint;
 
 use super::Method;
 use super::problem::{Goal, Order, Planner};
+use super::regroup::Regrouped;
 use crate::budget::Budget;
 use crate::engine::Ordering;
 use crate::score::Scorer;
@@ -142,9 +143,34 @@ impl Scoring<'_> {
             ))
         };
         for budget in self.rounds() {
-            if let Some(found) =
-                self.in_own_order(count, |count, order| self.top_by_fold(count, order, budget))
+            let as_given =
+                || self.in_own_order(count, |count, order| self.top_by_fold(count, order, budget));
+            let regrouped = || {
+                self.regrouped(|inner, regrouped| {
+                    self.with_ties_sorted(count, |count| {
+                        let (found, method) = inner.top_by_fold(count, Order::Any, budget)?;
+                        Some((
+                            found
+                                .into_iter()
+                                .map(|(object, total)| (regrouped.original(object), total))
+                                .collect(),
+                            method,
+                        ))
+                    })
+                })
+            };
+            // Ties take more work in a new order, so that comes first only where it saves states.
+            let found = match self
+                .planner
+                .regrouped()
+                .is_some_and(|regrouped| regrouped.has_groups)
             {
+                true => regrouped().or_else(as_given),
+                false => {
+                    as_given().or_else(|| (budget == problem.budget).then(regrouped).flatten())
+                }
+            };
+            if let Some(found) = found {
                 return Ok(found);
             }
             let objects = self.count(budget.steps() / 4);
@@ -171,25 +197,50 @@ impl Scoring<'_> {
         by_scan(self.last_scan("the search for the best")?)
     }
 
+    /// Asks the same question of the problem with its items in a better order, if the score allows that.
+    fn regrouped<T>(self, ask: impl FnOnce(Scoring<'_>, &Regrouped) -> Option<T>) -> Option<T> {
+        let regrouped = self.planner.regrouped()?;
+        let (planner, scorer) = (
+            Planner::new(&regrouped.problem, self.planner.subject),
+            &self.scorer.renumbered(&regrouped.items)?,
+        );
+        ask(
+            Scoring {
+                planner,
+                scorer,
+                ..self
+            },
+            regrouped,
+        )
+    }
+
     /// The best objects by a method that breaks ties in the order in which it explores.
-    ///
-    /// Where that cannot be the family's own, the method is asked for more and more objects, until it
-    /// has given all that tie with the last one wanted. Those are then sorted by their ranks.
     fn in_own_order(
         self,
         count: usize,
         top: impl Fn(usize, Order) -> Option<(Ranked, Method)>,
     ) -> Option<(Ranked, Method)> {
-        /// The most ties that are sorted.
-        const MOST_TIES: usize = 1 << 16;
         let (planner, problem) = (self.planner, self.planner.problem);
         if problem.structure.order != Ordering::Backward && planner.subject.explorer().is_some() {
             return top(count, Order::Own);
         }
         planner.has_cheaper_order().then_some(())?;
-        let mut more: usize = 1;
+        self.with_ties_sorted(count, |count| top(count, Order::Any))
+    }
+
+    /// The best objects by a method that breaks ties in another order than the family's. It is asked for
+    /// more and more objects, until it has given all that tie with the last one wanted. Those are then
+    /// sorted by their ranks.
+    fn with_ties_sorted(
+        self,
+        count: usize,
+        top: impl Fn(usize) -> Option<(Ranked, Method)>,
+    ) -> Option<(Ranked, Method)> {
+        /// The most ties that are sorted.
+        const MOST_TIES: usize = 1 << 16;
+        let (planner, mut more) = (self.planner, 16);
         loop {
-            let (found, method) = top(count.saturating_add(more), Order::Any)?;
+            let (found, method) = top(count.saturating_add(more))?;
             if found.len() < count.saturating_add(more)
                 || found[found.len() - 1].1 < found[count - 1].1
             {
@@ -223,7 +274,8 @@ impl Scoring<'_> {
                 .map(|()| (totals, Method::Walk))
         };
         for budget in self.rounds() {
-            if let Some(found) = self.distribution_by_fold(budget) {
+            let regrouped = self.regrouped(|inner, _| Some(inner.distribution_by_fold(budget)));
+            if let Some(found) = regrouped.unwrap_or_else(|| self.distribution_by_fold(budget)) {
                 return Ok(found);
             }
             let objects = self.count(budget.steps() / 4);

@@ -3,7 +3,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::Weighted;
+use super::{Weighted, Window};
 use crate::engine::{Amount, checkpoint, with_widest_vectors};
 
 pub(crate) struct BestRows<'a, N> {
@@ -14,17 +14,32 @@ pub(crate) struct BestRows<'a, N> {
 impl Weighted {
     /// The bytes and the steps that rows of best scores take.
     pub(crate) fn best_cost<N>(&self) -> (u64, u64) {
-        let cells = self.cells();
+        let cells = self.links().fold(0, |cells: u64, (number, _)| {
+            cells.saturating_add(self.open_window(number).len())
+        });
         (
             cells.saturating_mul(size_of::<N>() as u64),
             cells / 3 + 8 * self.weights.len() as u64,
         )
     }
 
-    /// What a link adds to the total.
+    /// The part of a link's window that its row stores. All totals from which every ending fits have the
+    /// same best ending, so where they lie at one end of the window, the innermost stands for them all.
     #[inline]
-    pub(crate) fn weight(&self, link: u32) -> i64 {
-        self.weights[link as usize]
+    fn open_window(&self, number: usize) -> Window {
+        let window = self.row_window(number);
+        match window.meet(self.safe[number]) {
+            safe if safe.len() == 0 => window,
+            safe if safe.low == window.low => Window {
+                low: safe.high,
+                ..window
+            },
+            safe if safe.high == window.high => Window {
+                high: safe.low,
+                ..window
+            },
+            _ => window,
+        }
     }
 }
 
@@ -42,21 +57,40 @@ impl<'a, N: Amount> BestRows<'a, N> {
         let mut rows: Vec<Vec<N>> = vec![Vec::new()];
         for (number, link) in problem.links() {
             checkpoint();
-            let window = problem.row_window(number);
+            let window = problem.open_window(number);
             let mut row: Vec<N> = vec![N::NONE; window.len() as usize];
             let gains = [scores[number], N::ZERO];
             for (source, gain) in problem.sources(number, link).zip(gains) {
-                let theirs = problem.windows[source.row].shifted(-source.shift);
-                let shared = window.meet(theirs);
-                let pairs = row[window.places(shared)]
+                let [all, stored] = [problem.windows[source.row], problem.open_window(source.row)]
+                    .map(|theirs| theirs.shifted(-source.shift));
+                let (shared, theirs) = (window.meet(stored), &rows[source.row]);
+                for (best, &other) in row[window.places(shared)]
                     .iter_mut()
-                    .zip(&rows[source.row][theirs.places(shared)]);
-                for (best, &other) in pairs {
+                    .zip(&theirs[stored.places(shared)])
+                {
                     *best = (*best).max(other + gain);
                 }
-                row[window.places(window.meet(source.ends))]
-                    .iter_mut()
-                    .for_each(|best| *best = gain.max(*best));
+                let (below, above) = (
+                    Window {
+                        high: stored.low - 1,
+                        ..all
+                    },
+                    Window {
+                        low: stored.high + 1,
+                        ..all
+                    },
+                );
+                for (totals, other) in [
+                    (below, theirs.first()),
+                    (above, theirs.last()),
+                    (source.ends, Some(&N::ZERO)),
+                ] {
+                    if let Some(&other) = other {
+                        row[window.places(window.meet(totals))]
+                            .iter_mut()
+                            .for_each(|best| *best = (*best).max(other + gain));
+                    }
+                }
             }
             rows.push(row);
         }
@@ -67,9 +101,9 @@ impl<'a, N: Amount> BestRows<'a, N> {
     #[inline]
     pub(crate) fn best(&self, list: u32, total: i64) -> N {
         let source = self.problem.source(list as usize, 0);
-        let window = self.problem.windows[source.row];
-        let longer = if window.contains(total) {
-            self.rows[source.row][(total - window.low) as usize]
+        let longer = if self.problem.windows[source.row].contains(total) {
+            let stored = self.problem.open_window(source.row);
+            self.rows[source.row][(total.clamp(stored.low, stored.high) - stored.low) as usize]
         } else {
             N::NONE
         };

@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 
 use num_bigint::BigUint;
 
-use super::{Digits, Guide, Ways, Weighted, from_digits};
+use super::{Digits, Ways, Weighted, from_digits};
 use crate::engine::checkpoint;
 
 /// The digits that are added in one step of a budget.
@@ -109,13 +109,15 @@ impl DenseRows {
     pub(crate) fn root_row(&self) -> impl Iterator<Item = (i64, BigUint)> {
         let root = self.problem.graph.root as usize;
         let window = self.problem.windows[root];
-        let totals = (window.low..=window.high).filter(move |&total| self.has_ending(root, total));
-        totals.map(move |total| {
+        let with_ways = move |total: i64| {
             (
                 total,
                 from_digits(self.ways(root, total, &mut Digits::new())),
             )
-        })
+        };
+        (window.low..=window.high)
+            .map(with_ways)
+            .filter(|(_, ways)| *ways != BigUint::ZERO)
     }
 }
 
@@ -156,19 +158,11 @@ fn add_counts(sums: &mut [u64], width: usize, terms: &[u64], their_width: usize)
     }
 }
 
-impl Guide for DenseRows {
+impl Ways for DenseRows {
     fn problem(&self) -> &Weighted {
         &self.problem
     }
 
-    fn has_ending(&self, link: usize, total: i64) -> bool {
-        self.ways(link, total, &mut Digits::new())
-            .iter()
-            .any(|&digit| digit != 0)
-    }
-}
-
-impl Ways for DenseRows {
     #[inline]
     fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut Digits) -> &'a [u64] {
         let source = self.problem.source(link, 0);

@@ -139,11 +139,10 @@ pub(crate) struct Weighted {
     pub(crate) most_states: u64,
     /// Whether any link has several totals from which every ending fits.
     pub(crate) has_safe_totals: bool,
-    /// By link, roughly how many prefixes lead to it, and how many endings its list has.
-    prefixes: Vec<Magnitude>,
+    /// By link, the totals from which every ending fits.
+    safe: Vec<Window>,
+    /// By link, roughly how many endings its list has.
     endings: Vec<Magnitude>,
-    /// By link, whether it or a link before it has no more endings than prefixes.
-    is_late: Vec<bool>,
 }
 
 /// The weights of a skeleton's links, and the totals that its lists can add.
@@ -224,31 +223,25 @@ impl LinkWeights {
             *child.unwrap_or(&Magnitude::ONE) + later
         });
         let mut windows: Vec<Window> = alloc::vec![Window::EMPTY; weights.len()];
-        let mut prefixes: Vec<Magnitude> = alloc::vec![Magnitude::ZERO; weights.len()];
-        let mut is_late: Vec<bool> = alloc::vec![true; weights.len()];
+        let safe_for = |span: &Window| Window {
+            low: target.low - span.low,
+            high: target.high - span.high,
+        };
+        let safe: Vec<Window> = spans.iter().map(safe_for).collect();
         let (mut most_states, mut has_safe_totals): (u64, bool) = (0, false);
-        let start = (starts, Magnitude::ONE, false);
         let Ok(()) = graph.fold_from_root(
-            start,
-            |number, link, (totals, ways, follows_late), lists| {
+            (starts, Magnitude::ONE),
+            |number, link, (totals, prefixes), lists| {
                 let window = totals.meet(target.less(spans[number]));
-                (windows[number], prefixes[number]) = (window, ways);
+                windows[number] = window;
                 // The totals from which every ending fits would be one state.
-                let safe = Window {
-                    low: target.low - spans[number].low,
-                    high: target.high - spans[number].high,
-                };
-                most_states = most_states
-                    .saturating_add(ways.at_most(1 + window.len() - window.meet(safe).len()));
-                has_safe_totals |= window.meet(safe).len() > 1;
-                is_late[number] = follows_late || endings[number] <= ways;
+                let merged = window.meet(safe[number]).len();
+                most_states =
+                    most_states.saturating_add(prefixes.at_most(1 + window.len() - merged));
+                has_safe_totals |= merged > 1;
                 for (list, shift) in link.moves(weights[number]) {
                     let list = &mut lists[list];
-                    *list = (
-                        list.0.hull(window.shifted(shift)),
-                        list.1 + ways,
-                        list.2 || is_late[number],
-                    );
+                    *list = (list.0.hull(window.shifted(shift)), list.1 + prefixes);
                 }
                 Ok::<(), Infallible>(())
             },
@@ -260,9 +253,8 @@ impl LinkWeights {
             windows,
             most_states,
             has_safe_totals,
-            prefixes,
+            safe,
             endings,
-            is_late,
         }
     }
 }
@@ -275,6 +267,12 @@ impl Weighted {
 
     pub(crate) fn graph(&self) -> &Arc<Graph> {
         &self.graph
+    }
+
+    /// What a link adds to the total.
+    #[inline]
+    pub(crate) fn weight(&self, link: u32) -> i64 {
+        self.weights[link as usize]
     }
 
     /// The window of the row that a link stores. An end stores none, since it differs from the rest
@@ -348,10 +346,17 @@ pub(crate) trait Guide {
 
     /// Whether the list `link` has an ending that brings `total` into the target.
     fn has_ending(&self, link: usize, total: i64) -> bool;
+
+    /// The memory that they take.
+    fn bytes(&self) -> u64;
 }
 
-/// Rows that also tell in how many ways.
-pub(crate) trait Ways: Guide {
-    /// The number of such endings, as 64-bit digits from the least significant on.
+/// Rows that tell in how many ways it does.
+pub(crate) trait Ways {
+    /// The problem that they are the rows of.
+    fn problem(&self) -> &Weighted;
+
+    /// The number of endings of the list `link` that bring `total` into the target, as 64-bit digits from the
+    /// least significant on.
     fn ways<'a>(&'a self, link: usize, total: i64, scratch: &'a mut Digits) -> &'a [u64];
 }

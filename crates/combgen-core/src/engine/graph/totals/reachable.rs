@@ -11,6 +11,7 @@ use crate::engine::checkpoint;
 pub(crate) struct Reachable<'a> {
     problem: &'a Weighted,
     rows: Vec<Vec<u64>>,
+    bytes: u64,
 }
 
 impl Weighted {
@@ -42,7 +43,11 @@ impl<'a> Reachable<'a> {
             }
             rows.push(row);
         }
-        Self { problem, rows }
+        Self {
+            problem,
+            rows,
+            bytes: problem.reachable_cost().0,
+        }
     }
 }
 
@@ -74,6 +79,10 @@ fn or_shifted(row: &mut [u64], source: &[u64], offset: i64) {
 impl Guide for Reachable<'_> {
     fn problem(&self) -> &Weighted {
         self.problem
+    }
+
+    fn bytes(&self) -> u64 {
+        self.bytes
     }
 
     #[inline]

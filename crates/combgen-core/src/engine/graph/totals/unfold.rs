@@ -1,19 +1,15 @@
 //! The graph of the solutions alone, from rows that tell which prefixes lead to one.
 //!
-//! Each link of the skeleton becomes one link for each total that a solution passes it with. A pass
-//! from the root finds those totals, and a pass from the ends makes the links.
+//! Each link of the skeleton becomes one link for each total that a solution passes it with.
 
 use alloc::sync::Arc;
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
-use super::super::links::Links;
+use super::super::refine::Refinement;
 use super::{Graph, Guide, Link, LinkWeights, Reachable, Window};
 use crate::budget::{Budget, Exceeded};
-use crate::engine::checkpoint;
-
-/// The bytes and the steps that a state of the unfolded graph takes.
-const BYTES_A_STATE: u64 = 32;
-const STEPS_A_STATE: u64 = 5;
+use crate::engine::States;
+use crate::engine::packed::{Fields, retain};
 
 impl Graph {
     /// The graph of the solutions, and the number of states that it took.
@@ -40,61 +36,60 @@ impl Graph {
 
 /// The graph of the solutions for each of these starting totals, one after another.
 fn unfold(guide: &impl Guide, starts: &[i64], budget: Budget) -> Result<(Graph, usize), Exceeded> {
-    let problem = guide.problem();
-    let (graph, root) = (&problem.graph, problem.graph.root as usize);
-    let mut totals: Vec<Vec<i64>> = vec![Vec::new(); problem.weights.len()];
-    let mut states: u64 = 0;
+    let graph = &guide.problem().graph;
     let live = starts
         .iter()
-        .copied()
-        .filter(|&start| guide.has_ending(root, start));
-    graph.fold_from_root(live.collect(), |number, link, mut own: Vec<i64>, lists| {
-        checkpoint();
-        // It is a few sorted runs, which this sort merges.
-        own.sort();
-        own.dedup();
-        states += own.len() as u64;
-        budget.check(
-            states as usize,
-            states * BYTES_A_STATE,
-            states * STEPS_A_STATE,
-        )?;
-        for (list, shift) in link.moves(problem.weights[number]) {
-            let shifted = own.iter().map(|total| total + shift);
-            lists[list].extend(shifted.filter(|&total| guide.has_ending(list, total)));
-        }
-        totals[number] = own;
-        Ok(())
-    })?;
+        .filter(|&&start| guide.has_ending(graph.root as usize, start));
+    let keys: Vec<u64> = live.flat_map(|&start| [start as u64, 0]).collect();
+    graph.refined(&mut Totals { guide, look_ups: 0 }, keys, budget)
+}
 
-    // The lists of all links lie in one vector, in the order of their totals.
-    let (mut links, mut lists, mut firsts) = (Links::new(), Vec::<u32>::new(), vec![0]);
-    let list_at = |lists: &[u32], firsts: &[usize], link: u32, total: i64| {
-        let place = totals[link as usize].binary_search(&total);
-        place.map_or(Link::NONE, |place| lists[firsts[link as usize] + place])
-    };
-    for (number, link) in problem.links() {
-        checkpoint();
-        firsts.push(lists.len());
-        for &total in &totals[number] {
-            let next = list_at(&lists, &firsts, link.next, total);
-            lists.push(match link.is_end() {
-                true if problem.target.contains(total) => {
-                    links.prepend(Link::END, link.child, next)
-                }
-                true => next,
-                false => links.prepend(
-                    link.symbol,
-                    list_at(&lists, &firsts, link.child, total + problem.weights[number]),
-                    next,
-                ),
-            });
-        }
+/// The total of a prefix, as the first word of a state.
+struct Totals<'a, G> {
+    guide: &'a G,
+    look_ups: u64,
+}
+
+impl<G: Guide> Totals<'_, G> {
+    /// Adds `weight` to each total, and keeps those from which `list` has an ending.
+    fn add(&mut self, weight: i64, list: u32, States { all, words }: States<'_>) -> usize {
+        self.look_ups += (all.len() / words) as u64;
+        retain(all, words, |state| {
+            state[0] = state[0].wrapping_add_signed(weight);
+            self.guide.has_ending(list as usize, state[0] as i64)
+        })
     }
-    let roots = starts
-        .iter()
-        .rev()
-        .map(|&start| list_at(&lists, &firsts, root as u32, start));
-    let root = roots.fold(Link::NONE, |later, list| links.join(list, later));
-    Ok((links.finish(root), states as usize))
+}
+
+impl<G: Guide> Refinement for Totals<'_, G> {
+    fn fields(&self) -> Fields {
+        let mut fields = Fields::default();
+        fields.of_width(64);
+        fields
+    }
+
+    fn follow(&mut self, number: u32, states: States<'_>) -> usize {
+        let problem = self.guide.problem();
+        self.add(
+            problem.weight(number),
+            problem.graph.link(number).child,
+            states,
+        )
+    }
+
+    fn pass(&mut self, rest: u32, states: States<'_>) -> usize {
+        self.add(0, rest, states)
+    }
+
+    fn class(&mut self, end: Link, state: &[u64]) -> Option<u32> {
+        self.guide
+            .problem()
+            .target
+            .contains(state[0] as i64)
+            .then_some(end.child)
+    }
+
+    fn load(&self) -> (u64, u64) {
+        (self.guide.bytes(), self.look_ups)
+    }
 }
