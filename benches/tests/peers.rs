@@ -98,6 +98,10 @@ fn products_in_both_orders() {
         .multi_cartesian_product()
         .collect_vec();
     assert_eq!(listed(|f| products::lex(&radices, f)), lex);
+    assert_eq!(
+        listed(|f| products::by_recursion(4, 3, f)),
+        words_where(3, 4, |_| true)
+    );
     assert_eq!(sorted(listed(|f| products::gray(&radices, f))), lex);
     assert_eq!(
         listed(|f| products::gray(&[2, 3], f)),
@@ -124,6 +128,10 @@ fn kinds_of_permutations() {
             involutions.collect_vec()
         );
         for k in 2..=len {
+            assert_eq!(
+                listed(|f| arrangements::by_recursion(len, k, f)),
+                (0..n).permutations(k).collect_vec()
+            );
             assert_eq!(
                 listed(|f| arrangements::partial(len, k, f)),
                 (0..n).permutations(k).collect_vec()

@@ -81,7 +81,7 @@ fn selections() -> Outcome<Vec<Contest>> {
         )
         .with(row(MultisetCombinations::new([3; 18], 12)?, 2.0)?),
         textbook!("subsets of 26, lex", 1 << 26, combinations::subsets_lex, 26)
-            .with(row(Subsets::new(26)?.lex(), 2.0)?),
+            .with(row(Subsets::new(26)?.lex(), 1.5)?),
         textbook!(
             "subsets of 26, by size",
             1 << 26,
@@ -106,40 +106,93 @@ fn selections() -> Outcome<Vec<Contest>> {
     ])
 }
 
-/// `family` holds the ways to pick `k` of `n`, whose elements are at least `GAP` apart.
-fn few_of_many<S: Symbol, const GAP: usize>(
+/// A few of many, in symbols of type `S`. `recursion` lists the same objects, and returns their number.
+fn few_of_many<S: Symbol>(
+    work: &str,
     family: impl Count + 'static,
-    n: usize,
-    k: usize,
+    recursion: impl Fn() -> u64 + 'static,
 ) -> Outcome<Contest> {
-    let (kind, symbol) = (
-        if GAP == 0 { " with repetition" } else { "" },
-        std::any::type_name::<S>(),
-    );
-    let by_recursion = move || {
-        let mut objects: u64 = 0;
-        combinations::by_recursion::<S, GAP>(black_box(n), black_box(k), |object| {
-            Opaque::take(object);
-            objects += 1;
-        });
-        objects
-    };
+    let symbol = std::any::type_name::<S>();
     let ours = visit::<Opaque>(symbol, family.with_symbol::<S>()?);
-    Ok(Contest::new(
-        format!("{k} of {n}{kind}, as {symbol}"),
-        family.count()?.try_into()?,
+    Ok(
+        Contest::new(format!("{work}, as {symbol}"), family.count()?.try_into()?)
+            .against("recursion that ends in a loop", recursion)
+            .with(ours.aiming_at(0.9).headline()),
     )
-    .against("recursion that ends in a loop", by_recursion)
-    .with(ours.aiming_at(0.9).headline()))
+}
+
+/// Lists `k` of `n` by one of the recursions of the peers. It is a macro for the reason given above.
+macro_rules! recursion {
+    ($listing:expr, $n:expr, $k:expr) => {
+        || {
+            let mut objects: u64 = 0;
+            $listing(black_box($n), black_box($k), |object: &[_]| {
+                Opaque::take(object);
+                objects += 1;
+            });
+            objects
+        }
+    };
 }
 
 fn short_selections() -> Outcome<Vec<Contest>> {
+    use combinations::by_recursion as picks;
     Ok(vec![
-        few_of_many::<u8, 1>(Combinations::new(70, 6)?, 70, 6)?,
-        few_of_many::<u8, 1>(Combinations::new(250, 4)?, 250, 4)?,
-        few_of_many::<u16, 1>(Combinations::new(1000, 3)?, 1000, 3)?,
-        few_of_many::<usize, 1>(Combinations::new(20_000, 2)?, 20_000, 2)?,
-        few_of_many::<u16, 0>(CombinationsWithRepetition::new(1000, 3)?, 1000, 3)?,
+        few_of_many::<u8>(
+            "6 of 70",
+            Combinations::new(70, 6)?,
+            recursion!(picks::<u8, 1>, 70, 6),
+        )?,
+        few_of_many::<u8>(
+            "4 of 250",
+            Combinations::new(250, 4)?,
+            recursion!(picks::<u8, 1>, 250, 4),
+        )?,
+        few_of_many::<u16>(
+            "3 of 1000",
+            Combinations::new(1000, 3)?,
+            recursion!(picks::<u16, 1>, 1000, 3),
+        )?,
+        few_of_many::<usize>(
+            "3 of 1000",
+            Combinations::new(1000, 3)?,
+            recursion!(picks::<usize, 1>, 1000, 3),
+        )?,
+        few_of_many::<u16>(
+            "2 of 20,000",
+            Combinations::new(20_000, 2)?,
+            recursion!(picks::<u16, 1>, 20_000, 2),
+        )?,
+        few_of_many::<usize>(
+            "2 of 20,000",
+            Combinations::new(20_000, 2)?,
+            recursion!(picks::<usize, 1>, 20_000, 2),
+        )?,
+        few_of_many::<u16>(
+            "3 of 1000 with repetition",
+            CombinationsWithRepetition::new(1000, 3)?,
+            recursion!(picks::<u16, 0>, 1000, 3),
+        )?,
+        few_of_many::<u8>(
+            "5 of 40 in order",
+            PartialPermutations::new(40, 5)?,
+            recursion!(arrangements::by_recursion::<u8>, 40, 5),
+        )?,
+        few_of_many::<u16>(
+            "3 of 500 in order",
+            PartialPermutations::new(500, 3)?,
+            recursion!(arrangements::by_recursion::<u16>, 500, 3),
+        )?,
+        few_of_many::<u8>(
+            "a product of 4 factors of 100",
+            Product::new([100; 4])?,
+            recursion!(products::by_recursion::<u8>, 100, 4),
+        )?,
+        few_of_many::<usize>(
+            "a product of 3 factors of 500",
+            Product::new([500; 3])?,
+            recursion!(products::by_recursion::<usize>, 500, 3),
+        )?,
     ])
 }
 
@@ -162,6 +215,27 @@ fn kinds_of_words() -> Outcome<Vec<Contest>> {
             &[5, 5, 4, 4]
         )
         .with(row(MultisetNecklaces::new([5, 5, 4, 4])?, 1.0)?),
+        textbook!(
+            "necklaces of 7 + 76",
+            50_023_116,
+            words::fixed_content,
+            &[7, 76]
+        )
+        .with(row(MultisetNecklaces::new([7, 76])?, 1.0)?),
+        textbook!(
+            "necklaces of 3 + 3 + 40",
+            4_072_530,
+            words::fixed_content,
+            &[3, 3, 40]
+        )
+        .with(row(MultisetNecklaces::new([3, 3, 40])?, 1.0)?),
+        textbook!(
+            "necklaces of 40 + 6",
+            203_665,
+            words::fixed_content,
+            &[40, 6]
+        )
+        .with(row(MultisetNecklaces::new([40, 6])?, 1.0)?),
     ])
 }
 

@@ -1,5 +1,7 @@
 //! Kinds of permutations of fewer than 32 elements, in lexicographic order.
 
+use combgen_core::Symbol;
+
 use crate::slots::{Slots, all_below, members, sorted_multiset};
 
 /// An object in the making. A set of the unused elements goes down the recursion.
@@ -126,4 +128,36 @@ pub fn of_multiset(counts: &[u8], mut visit: impl FnMut(&[u8])) {
             (left, right) = (left + 1, right - 1);
         }
     }
+}
+
+/// `k` of `n` in a row, by a recursion that ends in a plain loop over the unused elements. Those stay in
+/// rising order, since each exchange puts the element that was tried before into its place.
+#[inline]
+pub fn by_recursion<S: Symbol>(n: usize, k: usize, mut visit: impl FnMut(&[S])) {
+    fn extend<S: Symbol>(
+        row: &mut [S],
+        position: usize,
+        unused: &mut [S],
+        visit: &mut impl FnMut(&[S]),
+    ) {
+        if position + 1 == row.len() {
+            for &element in &*unused {
+                row[position] = element;
+                visit(row);
+            }
+            return;
+        }
+        for index in 0..unused.len() {
+            unused.swap(0, index);
+            row[position] = unused[0];
+            extend(row, position + 1, &mut unused[1..], visit);
+        }
+        unused.rotate_left(1);
+    }
+    extend(
+        &mut vec![S::default(); k],
+        0,
+        &mut Vec::from_iter((0..n).map(S::from_index)),
+        &mut visit,
+    );
 }

@@ -1,5 +1,7 @@
 //! A digit for each of at least one radix.
 
+use combgen_core::Symbol;
+
 use crate::slots::Slots;
 
 /// In lexicographic order: an odometer, whose last digit has a loop of its own.
@@ -56,4 +58,28 @@ pub fn gray(radices: &[u8], mut visit: impl FnMut(&[u8])) {
             directions[position] = -directions[position];
         }
     }
+}
+
+/// `k` digits below `n`, by a recursion that ends in a plain loop.
+#[inline]
+pub fn by_recursion<S: Symbol>(n: usize, k: usize, mut visit: impl FnMut(&[S])) {
+    fn extend<S: Symbol>(
+        digits: &mut [S],
+        position: usize,
+        n: usize,
+        visit: &mut impl FnMut(&[S]),
+    ) {
+        if position + 1 == digits.len() {
+            for digit in 0..n {
+                digits[position] = S::from_index(digit);
+                visit(digits);
+            }
+            return;
+        }
+        for digit in 0..n {
+            digits[position] = S::from_index(digit);
+            extend(digits, position + 1, n, visit);
+        }
+    }
+    extend(&mut vec![S::default(); k], 0, n, &mut visit);
 }

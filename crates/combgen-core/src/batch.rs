@@ -124,6 +124,15 @@ impl<S: Symbol> Batch<S> {
         self.append(1, object.len())[..object.len()].copy_from_slice(object);
     }
 
+    #[inline]
+    pub(crate) fn push_indices(&mut self, indices: &[usize]) {
+        let place = self.append(1, indices.len());
+        place
+            .iter_mut()
+            .zip(indices)
+            .for_each(|(symbol, &index)| *symbol = S::from_index(index));
+    }
+
     /// Appends a copy of `object` for each of `symbols`, with that symbol at `position`.
     #[inline]
     pub(crate) fn push_fan(&mut self, object: &[S], position: usize, symbols: &[S]) {

@@ -11,8 +11,8 @@ use crate::over::{Items, Over};
 use crate::score::{ByScore, Score, Scored};
 use crate::symbol::as_indices;
 use crate::{
-    Constraint, Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Query, Ranker, Symbol,
-    WithSymbol,
+    Change, Constraint, Cursor, Error, Flow, GrayCursor, Group, Iter, Prefix, Query, Ranker,
+    Symbol, WithSymbol,
 };
 
 /// A finite, ordered set of objects, each a sequence of symbols.
@@ -316,6 +316,28 @@ pub trait GrayCode: Family {
     #[inline]
     fn changes(&self) -> GrayCursor<Self> {
         GrayCursor::new(self)
+    }
+
+    /// Shows `f` each object together with its changes, by increasing position. The first object has
+    /// none. This is the fastest way to keep a score up to date from one object to the next.
+    #[inline(always)]
+    fn visit_changes(&self, mut f: impl FnMut(&[Self::Symbol], &[Change<Self::Symbol>])) {
+        let ControlFlow::Continue(()) = self.try_visit_changes(
+            #[inline(always)]
+            |object, changes| {
+                f(object, changes);
+                ControlFlow::<Infallible>::Continue(())
+            },
+        );
+    }
+
+    /// As [`visit_changes`](Self::visit_changes), but stops at the first `Break` and returns it.
+    #[inline(always)]
+    fn try_visit_changes<B>(
+        &self,
+        f: impl FnMut(&[Self::Symbol], &[Change<Self::Symbol>]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        self.stepper().run(f)
     }
 }
 

@@ -50,57 +50,16 @@ impl<S: Symbol> Object<S> {
             .collect()
     }
 
+    #[inline]
+    pub(crate) fn followed_by(&self, symbol: S) -> Self {
+        let mut longer = Self::from(self.as_slice());
+        longer.0.push(symbol);
+        longer
+    }
+
+    #[inline]
     pub(crate) fn from_indices(indices: &[usize]) -> Self {
         indices.iter().copied().map(S::from_index).collect()
-    }
-
-    /// The object that `write` makes of an empty one. For `usize`, that is done in place.
-    #[inline(always)]
-    pub(crate) fn written<E>(write: impl FnOnce(&mut Object) -> Result<(), E>) -> Result<Self, E> {
-        let mut object = Self::default();
-        if let Some(indices) = (&mut object as &mut dyn core::any::Any).downcast_mut() {
-            write(indices)?;
-            return Ok(object);
-        }
-        let mut indices = Object::default();
-        write(&mut indices)?;
-        object.resize(indices.len());
-        for (symbol, &index) in object.iter_mut().zip(&indices) {
-            *symbol = S::from_index(index);
-        }
-        Ok(object)
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    pub fn push(&mut self, symbol: S) {
-        self.0.push(symbol);
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    pub fn push_copies(&mut self, symbol: S, copies: usize) {
-        self.0.extend(core::iter::repeat_n(symbol, copies));
-    }
-
-    /// Makes room for `len` symbols in an empty object.
-    #[doc(hidden)]
-    #[inline]
-    pub fn reserve(&mut self, len: usize) {
-        if len > Self::INLINE {
-            self.0 = SmallVec::from_vec(Vec::with_capacity(len));
-        }
-    }
-
-    /// Gives an empty object `len` symbols, for the caller to replace.
-    #[doc(hidden)]
-    #[inline]
-    pub fn resize(&mut self, len: usize) {
-        self.0 = match len <= Self::INLINE {
-            true => SmallVec::from_buf_and_len(Default::default(), len),
-            // Zeros would come from `calloc`, which has no cache of small blocks.
-            false => SmallVec::from_vec(alloc::vec![S::from_index(1); len]),
-        };
     }
 }
 

@@ -1,10 +1,11 @@
+use alloc::vec::Vec;
 use core::fmt;
 
 use num_bigint::BigUint;
 
-use crate::engine::SharedRanking;
-use crate::symbol::as_indices;
-use crate::{Cursor, Error, Family, FromRank, IntoRank, IntoRanks, Object, Span};
+use crate::engine::{Scratch, SharedRanking};
+use crate::symbol::{as_indices, replace_by_indices};
+use crate::{Batch, Cursor, Error, Family, FromRank, IntoRank, IntoRanks, Object, Span};
 
 /// A family with the tables that find its objects by rank, from [`Rank::ranker`](crate::Rank::ranker).
 ///
@@ -102,14 +103,74 @@ impl<F: Family> Ranker<F> {
     /// [`Error::RankOutOfRange`] unless the rank is below the count.
     #[inline]
     pub fn unrank(&self, rank: impl IntoRank) -> Result<Object<F::Symbol>, Error> {
-        Object::written(|object| match rank.to_word().zip(self.count_in_words) {
-            Some((rank, count)) if rank < count => self.ranking.unrank_in_words(rank, object),
-            _ => self.unrank_slowly(rank.below(self.count())?, object),
-        })
+        let mut scratch = Scratch::new();
+        self.write(rank, &mut scratch)?;
+        Ok(Object::from_indices(&scratch))
+    }
+
+    /// As [`unrank`](Self::unrank), but it replaces the content of `object`, whose memory it reuses.
+    ///
+    /// ```
+    /// use combgen_core::{prelude::*, tree};
+    ///
+    /// let ranker = tree::from_choices(3, |_| 0..2)?.completions(|p| 8u8 >> p.len()).ranker()?;
+    /// let mut object = Vec::new();
+    /// ranker.unrank_into(6, &mut object)?;
+    /// assert_eq!(object, [1, 1, 0]);
+    ///
+    /// let mut batch = Batch::new();
+    /// ranker.unrank_many([5, 0], &mut batch)?;
+    /// assert_eq!(batch.symbols(), [1, 0, 1, 0, 0, 0]);
+    /// # Ok::<(), combgen_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The same. `object` is then left as it was.
+    #[inline]
+    pub fn unrank_into(
+        &self,
+        rank: impl IntoRank,
+        object: &mut Vec<F::Symbol>,
+    ) -> Result<(), Error> {
+        let mut scratch = Scratch::new();
+        self.write(rank, &mut scratch)?;
+        replace_by_indices(object, &scratch);
+        Ok(())
+    }
+
+    /// Replaces the content of `batch` by the objects of all these ranks, whatever its capacity.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`unrank`](Self::unrank). The batch then holds the objects before the rank that failed.
+    #[inline]
+    pub fn unrank_many(
+        &self,
+        ranks: impl IntoIterator<Item: IntoRank>,
+        batch: &mut Batch<F::Symbol>,
+    ) -> Result<(), Error> {
+        let mut scratch = Scratch::new();
+        batch.clear();
+        for rank in ranks {
+            scratch.clear();
+            self.write(rank, &mut scratch)?;
+            batch.push_indices(&scratch);
+        }
+        Ok(())
+    }
+
+    /// Writes the object of a rank to an empty `scratch`.
+    #[inline(always)]
+    fn write(&self, rank: impl IntoRank, scratch: &mut Scratch) -> Result<(), Error> {
+        match rank.to_word().zip(self.count_in_words) {
+            Some((rank, count)) if rank < count => self.ranking.unrank_in_words(rank, scratch),
+            _ => self.unrank_slowly(rank.below(self.count())?, scratch),
+        }
     }
 
     #[inline(never)]
-    fn unrank_slowly(&self, rank: BigUint, object: &mut Object) -> Result<(), Error> {
+    fn unrank_slowly(&self, rank: BigUint, object: &mut Scratch) -> Result<(), Error> {
         *object = self.ranking.unrank(rank)?.into();
         Ok(())
     }

@@ -8,8 +8,9 @@ use num_bigint::BigUint;
 use rand::Rng;
 use rand::distr::Distribution;
 
-use crate::engine::Ranking;
-use crate::{Error, Family, Object, Ranker, limits, uniform};
+use crate::engine::{Ranking, Scratch};
+use crate::symbol::replace_by_indices;
+use crate::{Batch, Error, Family, Object, Ranker, limits, uniform};
 
 impl<F: Family> Ranker<F> {
     /// An exactly uniform object, or `None` if the family is empty.
@@ -19,10 +20,7 @@ impl<F: Family> Ranker<F> {
     /// up; that gives `None` too, and [`try_sample`](Self::try_sample) tells the two apart.
     #[inline]
     pub fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Option<Object<F::Symbol>> {
-        if self.count_in_words == Some(0) {
-            return None;
-        }
-        Object::written(|object| draw(&*self.ranking, self.count_in_words, rng, object)).ok()
+        self.try_sample(rng).ok()?
     }
 
     /// As [`sample`](Self::sample), but `None` only if the family is empty.
@@ -30,6 +28,7 @@ impl<F: Family> Ranker<F> {
     /// # Errors
     ///
     /// Those of [`unrank`](Self::unrank).
+    #[inline]
     pub fn try_sample<R: Rng + ?Sized>(
         &self,
         rng: &mut R,
@@ -37,7 +36,81 @@ impl<F: Family> Ranker<F> {
         if self.count_in_words == Some(0) {
             return Ok(None);
         }
-        Object::written(|object| draw(&*self.ranking, self.count_in_words, rng, object)).map(Some)
+        let mut scratch = Scratch::new();
+        draw(&*self.ranking, self.count_in_words, rng, &mut scratch)?;
+        Ok(Some(Object::from_indices(&scratch)))
+    }
+
+    /// As [`sample`](Self::sample), with the same draws, but it replaces the content of `object`, whose
+    /// memory it reuses.
+    ///
+    /// ```
+    /// use combgen_core::{prelude::*, tree};
+    ///
+    /// let ranker = tree::from_choices(3, |_| 0..2)?.completions(|p| 8u8 >> p.len()).ranker()?;
+    /// let (mut rng, mut object, mut batch) = (rand::rng(), Vec::new(), Batch::new());
+    /// ranker.sample_into(&mut rng, &mut object)?;
+    /// ranker.sample_many(&mut rng, 100, &mut batch)?;
+    /// assert_eq!((object.len(), batch.len()), (3, 100));
+    /// # Ok::<(), combgen_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RankOutOfRange`] if the family is empty, and those of [`try_sample`](Self::try_sample).
+    /// `object` is then left as it was.
+    #[inline]
+    pub fn sample_into<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        object: &mut Vec<F::Symbol>,
+    ) -> Result<(), Error> {
+        self.check_not_empty()?;
+        let mut scratch = Scratch::new();
+        draw(&*self.ranking, self.count_in_words, rng, &mut scratch)?;
+        replace_by_indices(object, &scratch);
+        Ok(())
+    }
+
+    /// Replaces the content of `batch` by `amount` draws of [`sample`](Self::sample), whatever its capacity.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`sample_into`](Self::sample_into), unless `amount` is 0. [`Error::OverBudget`] if holding
+    /// the samples is past the [`limits`].
+    #[inline]
+    pub fn sample_many<R: Rng + ?Sized>(
+        &self,
+        rng: &mut R,
+        amount: usize,
+        batch: &mut Batch<F::Symbol>,
+    ) -> Result<(), Error> {
+        const WHAT: &str = "holding so many samples";
+        let least = (self.family().shape().lengths.min * size_of::<F::Symbol>()).max(1);
+        limits::check_memory(WHAT, (amount as u64).saturating_mul(least as u64))?;
+        let mut scratch = Scratch::new();
+        batch.clear();
+        for _ in 0..amount {
+            self.check_not_empty()?;
+            scratch.clear();
+            draw(&*self.ranking, self.count_in_words, rng, &mut scratch)?;
+            batch.push_indices(&scratch);
+            if batch.fixed_len().is_none() {
+                limits::check_memory(
+                    WHAT,
+                    (size_of_val(batch.symbols()) + 8 * batch.len()) as u64,
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn check_not_empty(&self) -> Result<(), Error> {
+        match self.count_in_words {
+            Some(0) => self.unrank(0).map(drop),
+            _ => Ok(()),
+        }
     }
 
     /// `amount` different objects, each list of them as likely as any other. They are the draws of
@@ -73,10 +146,10 @@ pub(crate) fn draw<R: Rng + ?Sized>(
     ranking: &dyn Ranking,
     count_in_words: Option<u128>,
     mut rng: &mut R,
-    object: &mut Object,
+    object: &mut Scratch,
 ) -> Result<(), Error> {
     if let Some(radices) = ranking.radices() {
-        object.resize(radices.len());
+        object.resize(radices.len(), 0);
         uniform::digits(rng, radices, object);
         ranking.spell(object);
     } else if let Some(drawn) = ranking.draw(&mut rng) {

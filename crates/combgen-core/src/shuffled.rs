@@ -15,9 +15,9 @@ use num_bigint::BigUint;
 use smallvec::SmallVec;
 
 use crate::engine::{
-    Blueprint, NoExplorer, Ordering, Ranking, Shape, SharedRanking, Structure, Walk,
+    Blueprint, NoExplorer, Ordering, Ranking, Scratch, Shape, SharedRanking, Structure, Walk,
 };
-use crate::{Count, Error, Family, Object, Rank, Ranker, Symbol};
+use crate::{Count, Error, Family, Rank, Ranker, Symbol};
 
 /// The rounds of the network. Narrow halves hash to few values, and need more rounds to mix.
 const ROUNDS: u64 = 8;
@@ -139,7 +139,9 @@ impl Ranking for Shuffle {
         else {
             return self.whole.unrank(rank);
         };
-        Object::<usize>::written(|object| self.whole.unrank_in_words(rank, object)).map(Vec::from)
+        let mut object = Scratch::new();
+        self.whole.unrank_in_words(rank, &mut object)?;
+        Ok(object.into_vec())
     }
 
     fn cost(&self, len: usize) -> u64 {

@@ -7,9 +7,10 @@ use core::ops::Range;
 use num_bigint::BigUint;
 
 use crate::engine::{
-    Blueprint, Bounded, NoExplorer, Ranking, Shape, SharedRanking, Stepper, Structure, Walk,
+    Blueprint, Bounded, NoExplorer, Ranking, Scratch, Shape, SharedRanking, Stepper, Structure,
+    Walk,
 };
-use crate::{Count, Error, Family, GrayCode, Object, Ranker, Split, Symbol};
+use crate::{Count, Error, Family, GrayCode, Ranker, Split, Symbol};
 
 /// The objects of a range of ranks, from [`Ranker::span`]: itself a family, which splits.
 ///
@@ -120,7 +121,7 @@ impl Ranking for Section {
         self.ranking.unrank(rank + &self.ranks.start)
     }
 
-    fn unrank_in_words(&self, rank: u128, object: &mut Object) -> Result<(), Error> {
+    fn unrank_in_words(&self, rank: u128, object: &mut Scratch) -> Result<(), Error> {
         match u128::try_from(&self.ranks.start) {
             Ok(start) if self.ranking.count().bits() <= 128 => {
                 self.ranking.unrank_in_words(start + rank, object)?;

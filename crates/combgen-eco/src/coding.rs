@@ -1,3 +1,5 @@
+use alloc::boxed::Box;
+
 /// The step from a node to one of its children.
 #[derive(Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -63,7 +65,7 @@ pub trait Coding<L> {
     fn shrink(&self, object: &mut Self::Object, step: Step<'_, L>);
 
     #[doc(hidden)]
-    fn as_padded(&self) -> Option<&dyn Padded<L, Self::Object>> {
+    fn padded(&self) -> Option<Box<dyn Padded<L, Self::Object> + '_>> {
         None
     }
 }
@@ -74,12 +76,12 @@ pub trait Coding<L> {
 /// to that level. So such a chain takes no work, however long it is.
 pub trait Padded<L, O> {
     /// Adds the padding for so many `levels`.
-    fn pad(&self, object: &mut O, levels: usize);
+    fn pad(&mut self, object: &mut O, levels: usize);
 
     /// Turns the padded object of one child into that of another, where `None` is their parent. The
     /// parent has `levels` levels below it.
     fn switch(
-        &self,
+        &mut self,
         object: &mut O,
         levels: usize,
         from: Option<Step<'_, L>>,

@@ -35,6 +35,8 @@ pub(crate) struct Wiring {
     /// By label, where its edges start, and then their end.
     starts: Vec<usize>,
     first_levels: Vec<usize>,
+    /// Whether any child lies more than one level down, even if it is past the last level.
+    pub(crate) has_jumps: bool,
 }
 
 impl Wiring {
@@ -99,6 +101,7 @@ impl<L: Clone + Eq + core::hash::Hash> LabelGraph<L> {
             edges: Vec::new(),
             starts: vec![0],
             first_levels: Vec::new(),
+            has_jumps: false,
         };
         let (mut graph, mut children) = (
             Self {
@@ -121,6 +124,7 @@ impl<L: Clone + Eq + core::hash::Hash> LabelGraph<L> {
                 let first = end;
                 end = first.saturating_add(run.times);
                 limits::check_reached("children of one node", end, usize::MAX - 1)?;
+                graph.wiring.has_jumps |= run.jump > 1;
                 if run.jump > last - level {
                     continue;
                 }

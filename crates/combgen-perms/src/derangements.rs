@@ -7,8 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Drawn, Forward, Layout, Machine, Members, Natural, Numbering, Shape, SharedRanking, Shuffle,
-    Stock, Structure, Table, numbered, rising,
+    Drawn, Forward, Layout, Machine, Members, Natural, Numbering, Scratch, Shape, SharedRanking,
+    Shuffle, Stock, Structure, Table, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -230,7 +230,7 @@ impl Numbering for Derangements {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         *object = (0..self.n).collect();
         for position in 0..self.n {
             let pool = &mut object[position..];

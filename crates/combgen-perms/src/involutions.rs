@@ -10,8 +10,8 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Drawn, Forward, Layout, Machine, Natural, Node, Numbering, Overlay, Shape, SharedRanking,
-    Structure, Table, numbered, rising,
+    Drawn, Forward, Layout, Machine, Natural, Node, Numbering, Overlay, Scratch, Shape,
+    SharedRanking, Structure, Table, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object, Symbol};
@@ -232,7 +232,7 @@ impl Numbering for Involutions {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         *object = (0..self.n).collect();
         let mut positions = object.clone();
         let mut free = &mut positions[..];

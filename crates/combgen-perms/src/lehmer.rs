@@ -4,8 +4,8 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use combgen_core::engine::{MixedRadix, Ranking, SharedRanking};
-use combgen_core::{BigUint, Error, Object};
+use combgen_core::engine::{MixedRadix, Ranking, Scratch, SharedRanking};
+use combgen_core::{BigUint, Error};
 
 /// The most symbols that fit in a word, at four bits each.
 const PACKED: usize = 16;
@@ -132,13 +132,13 @@ impl Ranking for Packed {
         (is_member && used.count_ones() as usize == len).then_some(rank.into())
     }
 
-    fn unrank_in_words(&self, rank: u128, object: &mut Object) -> Result<(), Error> {
+    fn unrank_in_words(&self, rank: u128, object: &mut Scratch) -> Result<(), Error> {
         // The middle of the rank's share of the interval from 0 to 1, in units of 2^-64. Each
         // radix then shifts a digit out of it, with no division. A share has at least 2^19 units,
         // so rounding never leaves it.
         let mut fraction = (((2 * rank + 1) * self.half_share) >> 64) as u64;
         let mut unused = RISING;
-        object.resize(self.radices.len());
+        object.resize(self.radices.len(), 0);
         for (symbol, &radix) in object.iter_mut().zip(&self.radices) {
             let product = u128::from(fraction) * radix as u128;
             *symbol = take(&mut unused, (product >> 64) as usize);

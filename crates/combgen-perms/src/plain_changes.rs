@@ -1,5 +1,7 @@
 //! The changes of plain changes. All but one step in n move the largest symbol on by a place.
 
+use core::ops::ControlFlow;
+
 use combgen_core::engine::{Changed, Stepper, Walk};
 use combgen_core::{Change, Symbol};
 
@@ -72,6 +74,30 @@ impl<S: Symbol> Stepper<S> for Swaps<S> {
             self.changes = [change(low, object[low + 1]), change(low + 1, object[low])];
         }
         Some((&self.sweep.object, &self.changes))
+    }
+
+    #[inline(always)]
+    fn run<B>(mut self, mut f: impl FnMut(&[S], &[Change<S>]) -> ControlFlow<B>) -> ControlFlow<B> {
+        let change = |position: usize, old: S| Change { position, old };
+        while let Some((object, changes)) = self.next() {
+            f(object, changes)?;
+            let (steps, object) = (core::mem::take(&mut self.steps), &mut self.sweep.object[..]);
+            let largest = S::from_index(object.len().wrapping_sub(1));
+            if self.stride > 0 {
+                for left in self.at..object.len().saturating_sub(1) {
+                    let passed = core::mem::replace(&mut object[left + 1], largest);
+                    object[left] = passed;
+                    f(object, &[change(left, largest), change(left + 1, passed)])?;
+                }
+            } else {
+                for right in (1..object.len().min(steps + 1)).rev() {
+                    let passed = core::mem::replace(&mut object[right - 1], largest);
+                    object[right] = passed;
+                    f(object, &[change(right - 1, passed), change(right, largest)])?;
+                }
+            }
+        }
+        ControlFlow::Continue(())
     }
 
     fn start_at(&mut self, object: &[usize]) {

@@ -1,11 +1,14 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Forward, Layout, Machine, MixedRadix, Node, Overlay, Shape, SharedRanking, Structure, rising,
+    Forward, Inset, Layout, Machine, MixedRadix, Node, Shape, SharedRanking, Structure, rising,
 };
 use combgen_core::{BigUint, Error, Symbol, limits};
 
 use crate::{Valleys, basics};
+
+/// The arrangements of so many of the largest symbols are cached. There are 128.
+const CACHED_MIDDLE: usize = 8;
 
 /// The permutations of `0..n` that rise and then fall: the union of the signatures `U…UD…D`.
 ///
@@ -98,6 +101,11 @@ impl Machine for Unimodal {
             .then_some((self.len - middle.start, *middle))
     }
 
+    #[inline]
+    fn recurs(&self, middle: &Middle) -> bool {
+        middle.len == CACHED_MIDDLE
+    }
+
     fn structure(&self) -> Structure {
         Structure::some_permutations()
     }
@@ -146,7 +154,7 @@ impl Machine for Unimodal {
 }
 
 impl Layout<Self> for Unimodal {
-    type Tails<S: Symbol> = Overlay<S, 6>;
+    type Tails<S: Symbol> = Inset<S, CACHED_MIDDLE>;
 
     /// The falling side is in the buffer, and not in the state.
     const READS_BUFFER: bool = true;

@@ -4,10 +4,10 @@ use alloc::{vec, vec::Vec};
 use core::fmt::Debug;
 
 use combgen_core::engine::{
-    Bounds, Multiset, Natural, Numbering, SharedRanking, Stock, Table, numbered,
+    Bounds, Multiset, Natural, Numbering, Scratch, SharedRanking, Stock, Table, numbered,
 };
 use combgen_core::limits::Cost;
-use combgen_core::{BigUint, Error, Object};
+use combgen_core::{BigUint, Error};
 
 use crate::number_system::{NumberSystem, Reading, count_bits};
 
@@ -209,7 +209,7 @@ impl Numbering for ByCopies {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let mut left = self.sizes.min;
         while !rank.falls_within(table.get(self.multiset.kinds(), left)) {
             left += 1;

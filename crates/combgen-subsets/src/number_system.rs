@@ -8,9 +8,10 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Bounds, Natural, Numbering, Shape, SharedRanking, Table, binomial, check_binomial, numbered,
+    Bounds, Natural, Numbering, Scratch, Shape, SharedRanking, Table, binomial, check_binomial,
+    numbered,
 };
-use combgen_core::{BigUint, Error, Object, limits};
+use combgen_core::{BigUint, Error, limits};
 
 /// The most binomials that are tabulated.
 const MAX_TABLE: usize = 1 << 13;
@@ -254,7 +255,7 @@ impl Numbering for NumberSystem {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let mut k = self.sizes.min;
         while !rank.falls_within(table.get(0, k)) {
             k += 1;
@@ -263,7 +264,7 @@ impl Numbering for NumberSystem {
             rank = from_the_end(table.get(0, k).clone(), &rank);
         }
         let mut place = Place::new(self.n, k, table);
-        object.resize(k);
+        object.resize(k, 0);
         let object = &mut object[..];
         for picked in 0..k {
             place.move_below(&rank);

@@ -8,11 +8,11 @@
 use alloc::vec;
 
 use combgen_core::engine::{
-    Fixed, Machine, Natural, Numbering, Shape, SharedRanking, Table, binomial, check_binomial,
-    numbered, rising,
+    Fixed, Machine, Natural, Numbering, Scratch, Shape, SharedRanking, Table, binomial,
+    check_binomial, numbered, rising,
 };
 use combgen_core::limits::{self, Cost};
-use combgen_core::{BigUint, Error, Object};
+use combgen_core::{BigUint, Error};
 
 use crate::below::check_letters;
 
@@ -180,9 +180,9 @@ impl Numbering for DyckWords {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, word: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, word: &mut Scratch) {
         let (mut state, mut endings) = (self.whole(), table.get(0, 0).clone());
-        word.resize(2 * self.pairs);
+        word.resize(2 * self.pairs, 0);
         for letter in word.iter_mut() {
             let opening = state.opening_first(&endings);
             *letter = usize::from(!rank.falls_within(&opening));

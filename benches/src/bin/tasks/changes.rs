@@ -5,7 +5,7 @@ use std::hint::black_box;
 
 use combgen_benches::peers::changes;
 use combgen_benches::{Contest, Entrant, Outcome};
-use combgen_core::{Family, GrayCode};
+use combgen_core::{Change, Family, GrayCode};
 use combgen_partitions::SetPartitions;
 use combgen_perms::Permutations;
 use combgen_subsets::Combinations;
@@ -43,25 +43,57 @@ impl Scores {
     }
 }
 
-/// The row for a cursor of changes, where a symbol at a position is `worth` so much.
-fn by_changes(
-    family: impl GrayCode<Symbol = u8> + 'static,
-    worth: impl Fn(usize, u8) -> i64 + 'static,
-) -> Entrant {
+/// Adds the rows for the two loops over changes. A symbol at a position is `worth` so much, and `gain`
+/// is what the changes to an object add to its score.
+fn with_changes<F: GrayCode<Symbol = u8> + 'static>(
+    contest: Contest,
+    family: F,
+    worth: impl Fn(usize, u8) -> i64 + Copy + 'static,
+    gain: impl Fn(&[u8], &[Change<u8>]) -> i64 + Copy + 'static,
+) -> Contest {
+    let score = move |object: &[u8]| {
+        (0..object.len())
+            .map(|position| worth(position, object[position]))
+            .sum::<i64>()
+    };
+    let first = family.cursor().next().map_or(0, score);
+    #[cfg(feature = "unreleased")]
+    let contest = {
+        let family = family.clone();
+        let run = move || {
+            let mut scores = Scores {
+                current: first,
+                total: 0,
+            };
+            black_box(&family).visit_changes(|object, changes| scores.step(gain(object, changes)));
+            scores.total as u64
+        };
+        contest.with(Entrant::new("visit_changes", run).aiming_at(1.0).headline())
+    };
     let run = move || {
-        let mut cursor = black_box(&family).changes();
-        let first: &[u8] = cursor.next().map_or(&[], |(object, _)| object);
-        let mut scores =
-            Scores::starting_at((0..first.len()).map(|position| worth(position, first[position])));
+        let (mut cursor, mut scores) = (
+            black_box(&family).changes(),
+            Scores {
+                current: first,
+                total: 0,
+            },
+        );
         while let Some((object, changes)) = cursor.next() {
-            let gains = changes.iter().map(|change| {
-                worth(change.position, object[change.position]) - worth(change.position, change.old)
-            });
-            scores.step(gains.sum());
+            scores.step(gain(object, changes));
         }
         scores.total as u64
     };
-    Entrant::new("changes", run).aiming_at(1.0).headline()
+    contest.with(Entrant::new("changes", run))
+}
+
+/// What any changes add to a score, where a symbol at a position is `worth` so much.
+fn gain_by(worth: impl Fn(usize, u8) -> i64 + Copy) -> impl Fn(&[u8], &[Change<u8>]) -> i64 + Copy {
+    move |object, changes| {
+        let gain = |change: &Change<u8>| {
+            worth(change.position, object[change.position]) - worth(change.position, change.old)
+        };
+        changes.iter().map(gain).sum()
+    }
 }
 
 pub fn contests() -> Outcome<Vec<Contest>> {
@@ -80,18 +112,11 @@ pub fn contests() -> Outcome<Vec<Contest>> {
         });
         scores.total as u64
     };
-    let family = Permutations::new(11)?.plain_changes().with_symbol::<u8>()?;
-    let swaps = move || {
-        let mut scores =
-            Scores::starting_at((0..11).map(|element| by_position(element.into(), element)));
-        let mut cursor = black_box(&family).changes();
-        while let Some((_, changes)) = cursor.next() {
-            if let [left, right] = changes {
-                scores.step(i64::from(left.old) - i64::from(right.old));
-            }
-        }
-        scores.total as u64
+    let swap_gain = |_: &[u8], changes: &[Change<u8>]| match changes {
+        [left, right] => i64::from(left.old) - i64::from(right.old),
+        _ => 0,
     };
+    let by_element = |_, element: u8| square(element);
     let door = || {
         let mut scores = Scores::starting_at((0..12).map(square));
         changes::revolving_door(black_box(28), black_box(12), |_, left, entered| {
@@ -101,25 +126,31 @@ pub fn contests() -> Outcome<Vec<Contest>> {
     };
     Ok(vec![
         // The answer is from a recurrence over positions and numbers of blocks.
-        Contest::new("Gray changes: Ehrlich's order of 13", 27_644_437)
-            .answered_by(6_411_567_262)
-            .against("a loopless step", ehrlich)
-            .with(by_changes(
-                SetPartitions::new(13)?.ehrlich()?.with_symbol()?,
-                by_position,
-            )),
+        with_changes(
+            Contest::new("Gray changes: Ehrlich's order of 13", 27_644_437)
+                .answered_by(6_411_567_262)
+                .against("a loopless step", ehrlich),
+            SetPartitions::new(13)?.ehrlich()?.with_symbol()?,
+            by_position,
+            gain_by(by_position),
+        ),
         // At each position the mean element is 5, and the positions' weights add up to 66.
-        Contest::new("Gray changes: plain changes of 11", 39_916_800)
-            .answered_by(39_916_800 * 5 * 66)
-            .against("a loopless step", plain)
-            .with(Entrant::new("changes", swaps).aiming_at(1.0).headline()),
+        with_changes(
+            Contest::new("Gray changes: plain changes of 11", 39_916_800)
+                .answered_by(39_916_800 * 5 * 66)
+                .against("a loopless step", plain),
+            Permutations::new(11)?.plain_changes().with_symbol()?,
+            by_position,
+            swap_gain,
+        ),
         // Each element is in C(27, 11) combinations, and the squares below 28 add up to 6930.
-        Contest::new("Gray changes: revolving door, 12 of 28", 30_421_755)
-            .answered_by(13_037_895 * 6930)
-            .against("the textbook step", door)
-            .with(by_changes(
-                Combinations::new(28, 12)?.revolving_door().with_symbol()?,
-                |_, element| square(element),
-            )),
+        with_changes(
+            Contest::new("Gray changes: revolving door, 12 of 28", 30_421_755)
+                .answered_by(13_037_895 * 6930)
+                .against("the textbook step", door),
+            Combinations::new(28, 12)?.revolving_door().with_symbol()?,
+            by_element,
+            gain_by(by_element),
+        ),
     ])
 }

@@ -23,6 +23,20 @@ fn repeated(mut call: impl FnMut(usize) -> Outcome<u64>) -> Outcome<u64> {
     (0..CALLS as usize).map(&mut call).sum()
 }
 
+/// The sum of the summaries of as many objects, which `fill` makes a hundred at a time.
+#[cfg(feature = "unreleased")]
+fn by_batches(
+    summary: impl Fn(&[usize]) -> u64,
+    mut fill: impl FnMut(std::ops::Range<usize>, &mut Batch) -> Result<(), combgen_core::Error>,
+) -> Outcome<u64> {
+    let mut batch = Batch::new();
+    let of_batch = |start: usize| {
+        Ok(fill(start..start + 100, &mut batch)
+            .map(|()| batch.iter().map(&summary).sum::<u64>())?)
+    };
+    (0..CALLS as usize).step_by(100).map(of_batch).sum()
+}
+
 /// A quick stand-in for a whole object.
 #[inline(always)]
 fn fingerprint<S: Symbol>(object: &[S]) -> u64 {
@@ -40,21 +54,20 @@ struct Answers {
     sampled: u64,
 }
 
-/// One family's contests, with the name of its peer and the target against that.
+/// One family's contests, with its peer and that one's name.
 struct Pairing<P, F> {
     object: &'static str,
     peer: (&'static str, P),
     family: F,
-    target: f64,
 }
 
 impl<P: WordRanks + Clone + 'static, F: Rank<Symbol = usize> + 'static> Pairing<P, F> {
-    fn contest(&self, verb: &str, answer: u64, peer: Entrant, ours: Entrant) -> Contest {
+    fn contest(&self, verb: &str, answer: u64, peer: Entrant, ours: Vec<Entrant>) -> Contest {
         Contest {
             peers: vec![peer],
+            ours,
             ..Contest::new(format!("{verb} {}", self.object), CALLS).answered_by(answer)
         }
-        .with(ours.aiming_at(self.target).headline())
     }
 
     /// Ranks from all over the family, in no order that a branch predictor could learn.
@@ -89,7 +102,12 @@ impl<P: WordRanks + Clone + 'static, F: Rank<Symbol = usize> + 'static> Pairing<
             let ranks = ours.1.iter().map(|object| ranker.rank_as::<u64>(object));
             Ok(ranks.sum::<Result<u64, _>>()?)
         });
-        Ok(self.contest("rank", answer, prepared(peer), prepared(ours)))
+        Ok(self.contest(
+            "rank",
+            answer,
+            prepared(peer),
+            vec![prepared(ours).headline()],
+        ))
     }
 
     fn unrank(&self, answer: u64) -> Outcome<Contest> {
@@ -102,16 +120,64 @@ impl<P: WordRanks + Clone + 'static, F: Rank<Symbol = usize> + 'static> Pairing<
         let ours = Entrant::fallible("unrank", move || {
             repeated(|call| Ok(fingerprint(&ranker.unrank(ranks[call])?)))
         });
-        Ok(self.contest("unrank", answer, peer, ours))
+        let contest = self.contest("unrank", answer, peer, vec![ours]);
+        #[cfg(feature = "unreleased")]
+        let contest = {
+            let (ranks, ranker) = (self.scattered_ranks(), self.family.ranker()?);
+            let into = Entrant::fallible("unrank_into", move || {
+                let mut object: Vec<usize> = Vec::new();
+                repeated(|call| {
+                    Ok(ranker
+                        .unrank_into(ranks[call], &mut object)
+                        .map(|()| fingerprint(&object))?)
+                })
+            });
+            let (ranks, ranker) = (self.scattered_ranks(), self.family.ranker()?);
+            let many = Entrant::fallible("unrank_many", move || {
+                by_batches(fingerprint, |calls, batch| {
+                    ranker.unrank_many(ranks[calls].iter().copied(), batch)
+                })
+            });
+            contest
+                .with(into.aiming_at(1.0).headline())
+                .with(many.aiming_at(1.0))
+        };
+        Ok(contest)
     }
 
-    /// The row for `sample`, with each object summed up by `summary`.
-    fn sampling(&self, summary: impl Fn(&[usize]) -> u64 + 'static) -> Outcome<Entrant> {
-        let ranker = self.family.ranker()?;
-        Ok(Entrant::fallible("sample", move || {
-            let mut rng = rng();
-            repeated(|_| Ok(summary(&ranker.sample(&mut rng).ok_or("no sample")?)))
-        }))
+    /// The rows for samples, with each object summed up by `summary`.
+    fn sampling(
+        &self,
+        summary: impl Fn(&[usize]) -> u64 + Copy + 'static,
+    ) -> Outcome<Vec<Entrant>> {
+        let owned = self.family.ranker()?;
+        #[cfg(feature = "unreleased")]
+        let (into, many) = (owned.clone(), owned.clone());
+        Ok(vec![
+            Entrant::fallible("sample", move || {
+                let mut rng = rng();
+                repeated(|_| Ok(summary(&owned.sample(&mut rng).ok_or("no sample")?)))
+            }),
+            #[cfg(feature = "unreleased")]
+            Entrant::fallible("sample_into", move || {
+                let (mut rng, mut object) = (rng(), Vec::<usize>::new());
+                repeated(|_| {
+                    Ok(into
+                        .sample_into(&mut rng, &mut object)
+                        .map(|()| summary(&object))?)
+                })
+            })
+            .aiming_at(0.7)
+            .headline(),
+            #[cfg(feature = "unreleased")]
+            Entrant::fallible("sample_many", move || {
+                let mut rng = rng();
+                by_batches(summary, |calls, batch| {
+                    many.sample_many(&mut rng, calls.len(), batch)
+                })
+            })
+            .aiming_at(0.7),
+        ])
     }
 
     /// Both sides make the same draws, and so get the same samples.
@@ -131,7 +197,6 @@ fn permutations() -> Outcome<[Contest; 3]> {
         object: "a permutation of 12",
         peer: ("Lehmer code in a word", Lehmer::new(12)),
         family: Permutations::new(12)?,
-        target: 1.0,
     };
     // The two sides draw differently, so the answer can only check that the elements add up.
     let sum = |object: &[usize]| black_box(object)[..12].iter().sum::<usize>() as u64;
@@ -143,10 +208,12 @@ fn permutations() -> Outcome<[Contest; 3]> {
         };
         (0..CALLS).map(shuffled).sum()
     };
-    let sample = Contest::new("sample a permutation of 12", CALLS)
-        .answered_by(66 * CALLS)
-        .against("rand's shuffle", shuffle)
-        .with(pairing.sampling(sum)?.aiming_at(0.5).headline());
+    let sample = pairing.contest(
+        "sample",
+        66 * CALLS,
+        Entrant::new("rand's shuffle", shuffle),
+        pairing.sampling(sum)?,
+    );
     Ok([pairing.rank()?, pairing.unrank(27_759_787)?, sample])
 }
 
@@ -156,19 +223,16 @@ pub fn contests() -> Outcome<Vec<Contest>> {
         object: "a set partition of 20",
         peer: (TABLE, SetPartitionTable::new(20)),
         family: SetPartitions::new(20)?,
-        target: 0.8,
     };
     let compositions = Pairing {
         object: "a composition of 40",
         peer: (TABLE, CompositionTable::new(40)),
         family: Compositions::new(40)?,
-        target: 0.8,
     };
     let partitions = Pairing {
         object: "a partition of 100",
         peer: (TABLE, PartitionTable::new(100)),
         family: IntegerPartitions::new(100)?,
-        target: 0.8,
     };
     let groups = [
         permutations()?,

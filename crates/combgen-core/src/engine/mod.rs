@@ -54,15 +54,15 @@ pub use machine::{Machine, rising};
 pub use monitor::{Formula, Steps};
 pub use multiset::{Multiset, multinomial};
 pub use ranking::{
-    MixedRadix, Natural, Numbering, Ranking, SharedRanking, Table, Triangle, binomial, by_sizes,
-    check_binomial, multiply_within_budget, numbered,
+    MixedRadix, Natural, Numbering, Ranking, Scratch, SharedRanking, Table, Triangle, binomial,
+    by_sizes, check_binomial, multiply_within_budget, numbered,
 };
 pub use structure::{Members, Ordering, Role, Stock, Structure};
 #[cfg(feature = "laws")]
 pub(crate) use tails::Recording;
 pub use tails::{
-    BufferShape, Differ, Edits, Either, Endings, Gather, Overlay, Shuffle, TailFormat, TailWalk,
-    prefetch,
+    BufferShape, Differ, Edits, Either, Endings, Gather, Inset, Overlay, Shuffle, TailFormat,
+    TailWalk, prefetch,
 };
 pub use walking::{Bounded, Changed, Descent, Node, Progress, Stepper, Walk};
 

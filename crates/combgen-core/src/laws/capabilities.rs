@@ -1,7 +1,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
-use super::{Listing, Violation, equal, listed, require, same, with_any_tables};
+use super::{Listing, Violation, equal, listed, require, same, spread, with_any_tables};
 use crate::symbol::widen;
 use crate::{Change, Flow, GrayCode, Search, Split, Symbol};
 
@@ -40,7 +41,30 @@ fn changes<F: GrayCode>(family: &F) -> Result<(), Violation> {
         cursor.next().is_none(),
         "the Gray cursor goes on after its end",
     )?;
-    same("the Gray cursor", &found, &listed(family))
+    same("the Gray cursor", &found, &listed(family))?;
+    let (mut cursor, mut agrees) = (family.changes(), true);
+    family.visit_changes(|object, changes| agrees &= cursor.next() == Some((object, changes)));
+    require(
+        agrees && cursor.next().is_none(),
+        "visit_changes differs from the Gray cursor",
+    )?;
+    for last in spread(found.len(), 12) {
+        let mut shown: usize = 0;
+        let flow = family.try_visit_changes(|object, _| {
+            shown += 1;
+            if shown > last {
+                ControlFlow::Break(widen(object))
+            } else {
+                ControlFlow::Continue(())
+            }
+        });
+        equal(
+            "the object at which try_visit_changes stops",
+            flow.break_value().as_ref(),
+            found.get(last),
+        )?;
+    }
+    Ok(())
 }
 
 /// Splitting again and again gives parts that join back to the listing.

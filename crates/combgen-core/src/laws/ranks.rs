@@ -10,7 +10,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use super::listing::near;
 use super::{Listing, Violation, equal, listed, loops, require, same, splits, spread};
 use crate::symbol::widen;
-use crate::{Count, Family, Object, Rank, Ranker, Symbol, uniform};
+use crate::{Batch, Count, Family, Object, Rank, Ranker, Symbol, uniform};
 
 /// The count is the length of the listing.
 pub fn count<F: Count>(family: &F) -> Result<(), Violation> {
@@ -34,6 +34,21 @@ pub fn ranks<F: Rank>(family: &F) -> Result<(), Violation> {
             format_args!("rank({object:?})"),
             ranker.rank(&object)?,
             rank.into(),
+        )?;
+    }
+    let (mut object, mut batch) = (alloc::vec![F::Symbol::ZERO; 3], Batch::with_capacity(1));
+    ranker.unrank_many(spread(len, 20), &mut batch)?;
+    let (due, found): (Listing, Listing) = (
+        spread(len, 20).map(|rank| expected[rank].clone()).collect(),
+        batch.iter().map(widen).collect(),
+    );
+    same("unrank_many", &found, &due)?;
+    for rank in spread(len, 20) {
+        ranker.unrank_into(rank, &mut object)?;
+        equal(
+            format_args!("unrank_into({rank})"),
+            &widen(&object),
+            &expected[rank],
         )?;
     }
     for stranger in spread(len, 10).flat_map(|rank| near(&expected[rank], F::Symbol::LARGEST)) {
@@ -143,8 +158,24 @@ fn run_from<F: Rank>(ranker: &Ranker<F>, start: BigUint) -> Result<(), Violation
 pub fn samples<F: Rank>(family: &F) -> Result<(), Violation> {
     let (ranker, expected) = (family.ranker()?, listed(family));
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+    let (mut object, mut batch) = (Vec::new(), Batch::new());
     if expected.is_empty() {
+        let are_refused = ranker.sample_into(&mut rng, &mut object).is_err()
+            && ranker.sample_many(&mut rng, 1, &mut batch).is_err();
+        require(are_refused, "an empty family fills a buffer with a sample")?;
         return equal("a sample of an empty family", ranker.sample(&mut rng), None);
+    }
+    let (mut first_twin, mut second_twin) = (rng.clone(), rng.clone());
+    ranker.sample_many(&mut rng.clone(), 5, &mut batch)?;
+    equal("the length of sample_many", batch.len(), 5)?;
+    for many in &batch {
+        ranker.sample_into(&mut first_twin, &mut object)?;
+        let sample = ranker.sample(&mut second_twin).unwrap_or_default();
+        equal(
+            "sample_into and sample_many",
+            [&object[..], many],
+            [&sample[..]; 2],
+        )?;
     }
     let cells = expected.len().min(20);
     let cell_of: BTreeMap<&Vec<usize>, usize> = expected

@@ -23,7 +23,8 @@ use super::plan::Request;
 use super::problem::{Goal, Order, Planner, cached};
 use super::table::{Content, Table};
 use crate::engine::{
-    Formula, Members, Monitor, Parts, Ranking, Role, SharedRanking, Stock, checkpoint, multinomial,
+    Formula, Members, Monitor, Parts, Ranking, Role, Scratch, SharedRanking, Stock, checkpoint,
+    multinomial,
 };
 use crate::{Error, Object, uniform};
 
@@ -288,7 +289,7 @@ impl<'a> Planner<'a> {
             Draws::Ranking(ranking) => {
                 *steps += ranking.cost(len);
                 (*ranking.count() != BigUint::ZERO).then_some(())?;
-                let mut object = Object::default();
+                let mut object = Scratch::new();
                 crate::sample::draw(
                     &**ranking,
                     ranking.count().try_into().ok(),
@@ -298,7 +299,7 @@ impl<'a> Planner<'a> {
                 .ok()?;
                 return (1..=object.len())
                     .all(|end| goes_on(&object[..end]))
-                    .then_some(object);
+                    .then(|| object[..].into());
             }
             Draws::Classes(classes) => {
                 (*classes.count() != BigUint::ZERO).then_some(())?;

@@ -11,7 +11,7 @@ use super::Query;
 use super::moves::Moves;
 use super::problem::{Goal, Order};
 use super::sample::{Rounds, Source};
-use crate::engine::{SharedRanking, distinct};
+use crate::engine::{Scratch, SharedRanking, distinct};
 use crate::{Constraint, Error, Family, Object};
 
 /// How a [`Sampler`] draws.
@@ -112,9 +112,16 @@ impl<F: Family, C: Constraint> Sampler<F, C> {
         let rng: &mut dyn Rng = &mut rng;
         let sample = match &mut self.means {
             Means::Ranks(ranking) if *ranking.count() == BigUint::ZERO => None,
-            Means::Ranks(ranking) => Some(Object::written(|object| {
-                crate::sample::draw(&**ranking, ranking.count().try_into().ok(), rng, object)
-            })?),
+            Means::Ranks(ranking) => {
+                let mut object = Scratch::new();
+                crate::sample::draw(
+                    &**ranking,
+                    ranking.count().try_into().ok(),
+                    rng,
+                    &mut object,
+                )?;
+                return Ok(Some(Object::from_indices(&object)));
+            }
             Means::Rounds(rounds) => self.query.plan(|planner| rounds.sample(planner, rng))?,
             Means::Chain(moves) => self
                 .query

@@ -125,9 +125,7 @@ where
     }
 
     fn child(&self, prefix: &Object, choice: usize) -> Object {
-        let mut child = Object::from(prefix.as_slice());
-        child.push(choice);
-        child
+        prefix.followed_by(choice)
     }
 
     fn is_object(&self, prefix: &Object) -> bool {

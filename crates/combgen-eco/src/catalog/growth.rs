@@ -12,7 +12,10 @@
 //!
 //! A move leaves later padding as it is, so a listing pads once, for all levels.
 
+use alloc::boxed::Box;
 use alloc::{vec, vec::Vec};
+
+use core::ops::Range;
 
 use combgen_core::limits;
 
@@ -67,10 +70,58 @@ pub(super) fn unroll(cycle: &[usize]) -> Vec<usize> {
 fn within_cycle(cycle: &mut Vec<usize>, change: impl FnOnce(&mut Vec<usize>)) {
     let mut word = unroll(cycle);
     change(&mut word);
+    *cycle = vec![word.len(); word.len() + 1];
+    roll_up(&word, 0..word.len(), cycle);
+}
+
+/// Makes `cycle` agree with its unrolled `word`, of which only the entries at these places have changed.
+fn roll_up(word: &[usize], places: Range<usize>, cycle: &mut [usize]) {
     let largest = word.len();
-    *cycle = vec![largest; largest + 1];
-    for (&element, &image) in [largest].iter().chain(&word).zip(&word) {
-        cycle[element.min(largest)] = image;
+    let at = |place: usize| word.get(place).copied().unwrap_or(largest);
+    for place in places.start..=places.end {
+        cycle[at(place.wrapping_sub(1)).min(largest)] = at(place);
+    }
+}
+
+/// A cycle that is kept beside its unrolled word. A step moves an entry of the word by a few places,
+/// and then changes only the images of the entries around those places.
+struct Unrolled {
+    coding: NamedCoding,
+    word: Vec<usize>,
+}
+
+impl Padded<Label, Vec<usize>> for Unrolled {
+    fn pad(&mut self, cycle: &mut Vec<usize>, levels: usize) {
+        within_cycle(cycle, |word| {
+            self.coding.pad(word, levels);
+            self.word.clone_from(word);
+        });
+    }
+
+    fn switch(
+        &mut self,
+        cycle: &mut Vec<usize>,
+        levels: usize,
+        from: Option<Step<'_, Label>>,
+        to: Option<Step<'_, Label>>,
+    ) {
+        self.coding.switch(&mut self.word, levels, from, to);
+        let (len, [old, new]) = (
+            self.word.len(),
+            [from, to].map(|step| step.map_or(0, |step| self.coding.site(step))),
+        );
+        let place = |site: usize| len.saturating_sub(site.saturating_add(levels));
+        // The steps of another rule may jump, and then move several entries.
+        let jumps = [from, to].into_iter().flatten().any(|step| step.jump > 1);
+        roll_up(
+            &self.word,
+            if jumps {
+                0..len
+            } else {
+                place(old.max(new))..len.min(place(old.min(new)) + 1)
+            },
+            cycle,
+        );
     }
 }
 
@@ -181,7 +232,7 @@ impl NamedCoding {
 }
 
 impl Padded<Label, Vec<usize>> for NamedCoding {
-    fn pad(&self, object: &mut Vec<usize>, levels: usize) {
+    fn pad(&mut self, object: &mut Vec<usize>, levels: usize) {
         let len = object.len() + levels;
         match (self.form, self.growth) {
             (Form::Permutation, _) => object.extend(object.len()..len),
@@ -194,7 +245,7 @@ impl Padded<Label, Vec<usize>> for NamedCoding {
     }
 
     fn switch(
-        &self,
+        &mut self,
         object: &mut Vec<usize>,
         levels: usize,
         from: Option<Step<'_, Label>>,
@@ -234,8 +285,9 @@ impl Coding<Label> for NamedCoding {
 
     fn grow(&self, object: &mut Vec<usize>, step: Step<'_, Label>) {
         let grow = |word: &mut Vec<usize>| {
-            self.pad(word, step.jump);
-            self.switch(word, step.jump, None, Some(step));
+            let mut coding = *self;
+            coding.pad(word, step.jump);
+            coding.switch(word, step.jump, None, Some(step));
         };
         match self.growth {
             Growth::InCycle => within_cycle(object, grow),
@@ -245,7 +297,8 @@ impl Coding<Label> for NamedCoding {
 
     fn shrink(&self, object: &mut Vec<usize>, step: Step<'_, Label>) {
         let shrink = |word: &mut Vec<usize>| {
-            self.switch(word, step.jump, Some(step), None);
+            let mut coding = *self;
+            coding.switch(word, step.jump, Some(step), None);
             self.unpad(word, step.jump);
         };
         match self.growth {
@@ -254,8 +307,14 @@ impl Coding<Label> for NamedCoding {
         }
     }
 
-    fn as_padded(&self) -> Option<&dyn Padded<Label, Vec<usize>>> {
-        (self.growth != Growth::InCycle).then_some(self)
+    fn padded(&self) -> Option<Box<dyn Padded<Label, Vec<usize>> + '_>> {
+        Some(match self.growth {
+            Growth::InCycle => Box::new(Unrolled {
+                coding: *self,
+                word: Vec::new(),
+            }),
+            _ => Box::new(*self),
+        })
     }
 }
 
@@ -287,27 +346,27 @@ mod tests {
             self.0.shrink(object, step);
         }
 
-        fn as_padded(&self) -> Option<&dyn Padded<Label, Vec<usize>>> {
-            self.0.as_padded().and(Some(self))
+        fn padded(&self) -> Option<Box<dyn Padded<Label, Vec<usize>> + '_>> {
+            Some(Box::new((self, self.0.padded()?)))
         }
     }
 
-    impl Padded<Label, Vec<usize>> for Counting {
-        fn pad(&self, object: &mut Vec<usize>, levels: usize) {
-            self.1.update(|steps| steps + levels);
-            self.0.pad(object, levels);
+    impl Padded<Label, Vec<usize>> for (&Counting, Box<dyn Padded<Label, Vec<usize>> + '_>) {
+        fn pad(&mut self, object: &mut Vec<usize>, levels: usize) {
+            self.0.1.update(|steps| steps + levels);
+            self.1.pad(object, levels);
         }
 
         fn switch(
-            &self,
+            &mut self,
             object: &mut Vec<usize>,
             levels: usize,
             from: Option<Step<'_, Label>>,
             to: Option<Step<'_, Label>>,
         ) {
-            let [old, new] = [from, to].map(|step| step.map_or(0, |step| self.0.site(step)));
-            self.1.update(|steps| steps + 1 + old.abs_diff(new));
-            self.0.switch(object, levels, from, to);
+            let [old, new] = [from, to].map(|step| step.map_or(0, |step| self.0.0.site(step)));
+            self.0.1.update(|steps| steps + 1 + old.abs_diff(new));
+            self.1.switch(object, levels, from, to);
         }
     }
 
@@ -329,6 +388,16 @@ mod tests {
                 assert!(steps <= 8 * objects, "{name} {p}: {steps} for {objects}");
             }
         }
+        Ok(())
+    }
+
+    #[test]
+    fn a_listing_of_cycles_takes_a_few_steps_an_object() -> Result<(), Error> {
+        let rule = NamedRule::new("cyclic-perms")?;
+        let (counting, mut objects) = (Counting(rule.permutations().unwrap(), Cell::new(0)), 0);
+        rule.level(9)?.visit_coded(&counting, |_| objects += 1);
+        assert_eq!(objects, 362_880);
+        assert!(counting.1.get() <= 4 * objects, "{}", counting.1.get());
         Ok(())
     }
 }

@@ -186,15 +186,15 @@ impl<L> Level<L> {
     /// Shows `f` the object of each node, in order.
     ///
     /// A coding of your own is grown and shrunk once along each edge that leads to the level. Those
-    /// of the catalogue skip chains of only children, and take constant amortised time, except that
-    /// a cycle is written anew.
+    /// of the catalogue skip chains of only children, and take constant amortised time.
     pub fn visit_coded<C: Coding<L>>(&self, coding: &C, mut f: impl FnMut(&C::Object)) {
-        let (plan, padded) = (&*self.plan, coding.as_padded());
+        let (plan, mut padded) = (&*self.plan, coding.padded());
         let mut object = coding.root(self.axiom());
-        if let Some(padded) = padded {
+        if let Some(padded) = &mut padded {
             padded.pad(&mut object, plan.last);
         }
-        let past_chain = |node: Node| match padded.and_then(|_| plan.chain_end(node)) {
+        let skips_chains = padded.is_some();
+        let past_chain = |node: Node| match skips_chains.then(|| plan.chain_end(node)).flatten() {
             Some((_, end)) => end,
             None => node,
         };
@@ -208,7 +208,7 @@ impl<L> Level<L> {
                 let least = from.map_or(0, |step| step.index + 1);
                 let next = plan.live_edges(node, least).next();
                 let to = next.map(|(edge, _)| self.labelled(node, edge, least.max(edge.first)));
-                if let Some(padded) = padded {
+                if let Some(padded) = &mut padded {
                     padded.switch(&mut object, plan.last - node.level as usize, from, to);
                 } else {
                     from.into_iter()
@@ -290,6 +290,14 @@ impl<L> Machine for Level<L> {
     fn forced(&self, &node: &Node) -> Option<(usize, Node)> {
         let (steps, end) = self.plan.chain_end(node)?;
         Some((steps as usize, end))
+    }
+
+    /// Without jumps, every child of a node on the level before the last is an object.
+    #[inline]
+    fn end_of_choices(&self, node: &Node) -> Option<usize> {
+        let wiring = &self.plan.wiring;
+        (node.level as usize + 1 == self.plan.last && !wiring.has_jumps)
+            .then(|| Some(wiring.edges(node.label as usize).last()?.end))?
     }
 
     fn total(&self) -> Result<BigUint, Error> {

@@ -3,9 +3,9 @@
 use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Natural, Numbering, SharedRanking, Table, numbered};
+use combgen_core::engine::{Natural, Numbering, Scratch, SharedRanking, Table, numbered};
 use combgen_core::limits::{self, Cost};
-use combgen_core::{BigUint, Error, Object};
+use combgen_core::{BigUint, Error};
 
 use super::tree::{Node, Plan};
 use crate::sizes::Meter;
@@ -80,7 +80,7 @@ impl Numbering for LevelRanking {
         plan.is_last(node).then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, path: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, path: &mut Scratch) {
         let (plan, mut node) = (&self.0, Node::default());
         let size = |node: Node| table.get(0, plan.cell(node));
         while let Some((edge, child)) = plan

@@ -8,7 +8,7 @@ use combgen_core::engine::{
 };
 use combgen_core::{BigUint, Error, Symbol};
 
-use super::ranks::{BelowEachPart, Bits};
+use super::ranks::{BelowEachPart, Bits, ByRemainder};
 use super::reach::Reach;
 use super::sums::{Arrangement, Remainder};
 use super::{Parts, composition_counts, partition_counts};
@@ -196,6 +196,20 @@ impl<K: Clone> Machine for Parts<K> {
 
     fn ranks(&self) -> Result<SharedRanking, Error> {
         let (sums, total, last_level) = (&self.sums, self.total, self.sums.last_level());
+        let has_all_sizes = sums.smallest == 1 && sums.size_count() == total as u64;
+        let is_free = has_all_sizes && last_level == 0 && !sums.is_capped;
+        if is_free
+            && self.arrangement.bound_after(0) == 1
+            && !self.is_reversed
+            && (1..=ByRemainder::LARGEST).contains(&total)
+        {
+            let table = ByRemainder(total).table();
+            return Ok(numbered(
+                ByRemainder(total),
+                table.get(total, total + 1).clone(),
+                table,
+            ));
+        }
         if self.arrangement != Arrangement::Any {
             let (table, first_rows) = partition_counts::table(sums)?;
             if self.is_reversed {
@@ -213,8 +227,7 @@ impl<K: Clone> Machine for Parts<K> {
             };
             return Ok(numbered(ranks, count, table));
         }
-        let has_all_sizes = sums.smallest == 1 && sums.size_count() == total as u64;
-        if has_all_sizes && last_level == 0 && !sums.is_capped && (1..=128).contains(&total) {
+        if is_free && (1..=128).contains(&total) {
             return Ok(numbered(Bits(total), self.total()?, Table::default()));
         }
         let cell = move |state: &Remainder| (last_level - state.level, state.left);

@@ -5,6 +5,7 @@
 //! ```
 
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
 use combgen_core::engine::{Changed, Machine, Stepper};
 use combgen_core::{Change, Error, GrayCode, Symbol};
@@ -136,6 +137,37 @@ impl<S: Symbol> Stepper<S> for Loopless<S> {
             (self.steps, self.rising) = (others.high_blocks + 2, !self.rising);
         }
         Some((&others.object, &self.change))
+    }
+
+    #[inline(always)]
+    fn run<B>(mut self, mut f: impl FnMut(&[S], &[Change<S>]) -> ControlFlow<B>) -> ControlFlow<B> {
+        // The first run may have been joined half-way, so it is taken a step at a time.
+        while self.steps > 0 || self.others.first_run.is_some() {
+            self.next()
+                .map_or(ControlFlow::Continue(()), |(object, changes)| {
+                    f(object, changes)
+                })?;
+        }
+        let (mut others, mut is_rising) = (self.others, self.rising);
+        while let Some(change) = others.step() {
+            let (object, top) = (&mut others.object[..], others.high_blocks + 2);
+            f(object, &[change])?;
+            let position = object.len() - 1;
+            is_rising = !is_rising;
+            let (mut old, mut new, stride) = if is_rising { (1, 2, 1) } else { (0, top, -1) };
+            for _ in 0..top {
+                object[position] = S::from_index(if new > top { 0 } else { new });
+                f(
+                    object,
+                    &[Change {
+                        position,
+                        old: S::from_index(old),
+                    }],
+                )?;
+                (old, new) = (new, new.wrapping_add_signed(stride));
+            }
+        }
+        ControlFlow::Continue(())
     }
 
     fn start_at(&mut self, object: &[usize]) {

@@ -1,8 +1,7 @@
 //! Ranks in lexicographic order. All old blocks leave equally many endings and come before the new
 //! one, so a symbol takes one multiplication or division, and no walk over its siblings.
 
-use combgen_core::Object;
-use combgen_core::engine::{Bounds, Natural, Numbering, Table};
+use combgen_core::engine::{Bounds, Natural, Numbering, Scratch, Table};
 
 /// Its table holds the endings by the symbols left and the blocks so far.
 pub(super) struct LexRanks {
@@ -26,8 +25,8 @@ impl Numbering for LexRanks {
         self.blocks.contains(blocks).then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
-        object.resize(self.elements);
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
+        object.resize(self.elements, 0);
         let mut blocks = 0;
         for (block, endings) in object.iter_mut().zip(table.rows_back_from(self.elements)) {
             let each = endings.get(blocks);

@@ -7,7 +7,9 @@
 use alloc::collections::BTreeMap;
 use alloc::{vec, vec::Vec};
 
-use combgen_core::engine::{Machine, Natural, Numbering, SharedRanking, Table, binomial, numbered};
+use combgen_core::engine::{
+    Machine, Natural, Numbering, Scratch, SharedRanking, Table, binomial, numbered,
+};
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object};
 
@@ -221,7 +223,7 @@ impl Numbering for SizedSetPartitions {
         self.is_object(&state).then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, growth: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, growth: &mut Scratch) {
         if let Some(mut state) = self.start() {
             let next = || self.take(table, &mut state, |_, objects| rank.falls_within(objects));
             *growth = core::iter::from_fn(next).collect();

@@ -4,13 +4,13 @@
 //! point, the *mover*, with the elements that it follows in turn.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 use combgen_core::Symbol;
-use combgen_core::engine::{Descent, Machine, Walk};
+use combgen_core::engine::{Descent, Progress, Walk};
 
 use super::ranking::CycleTree;
-use super::rings::{ALONE, Rings};
+use super::rings::Rings;
 
 #[derive(Clone, Debug)]
 pub struct RingWalk<S: Symbol> {
@@ -36,26 +36,11 @@ impl<S: Symbol> RingWalk<S> {
     }
 
     /// Lists the choices of a node with one element to come, and puts that in place of the largest.
+    #[inline]
     fn open(&mut self) -> Option<Range<usize>> {
         let (node, new) = (self.descent.node()?.state, self.descent.prefix_len() - 1);
         let (rings, next) = self.descent.parts();
-        let choice = |after: Option<usize>| rings.next_choice(&node, after);
-        self.sites.clear();
-        self.sites
-            .extend(core::iter::successors(choice(None), |&site| {
-                choice(Some(site))
-            }));
-        let own = self
-            .sites
-            .iter()
-            .take_while(|&&site| site != ALONE && rings.share_cycle(site, new - 1))
-            .count();
-        self.sites
-            .iter_mut()
-            .rev()
-            .take(1)
-            .for_each(|site| *site = new.min(*site));
-        self.sites[0] = new;
+        let own = rings.sites_of_last(node, &mut self.sites);
         next.swap(new - 1, new);
         next.swap(new - 1, self.sites[own - 1]);
         (self.own, self.mover, self.site) = (Some(own), new - 1, new - 1);
@@ -106,16 +91,48 @@ impl<S: Symbol> Walk<S> for RingWalk<S> {
     fn show(&mut self, row: usize) -> &[S] {
         let next = self.descent.parts().1;
         if let Some(&site) = self.sites.get(row) {
-            next[self.site] = next[self.mover];
-            next[self.mover] = if site == self.mover {
-                S::from_index(site)
-            } else {
-                next[site]
-            };
-            (next[site], self.site) = (S::from_index(self.mover), site);
+            move_after(
+                next,
+                self.mover,
+                core::mem::replace(&mut self.site, site),
+                site,
+            );
         }
         next
     }
 
+    #[inline(always)]
+    fn play<B>(
+        &mut self,
+        rows: &mut Range<usize>,
+        f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let (next, mover) = (self.descent.parts().1, self.mover);
+        let Some(sites) = self.sites.get(rows.clone()) else {
+            rows.start = rows.end;
+            return f(next);
+        };
+        let (mut progress, mut last) = (Progress::new(rows), self.site);
+        for &site in sites {
+            move_after(next, mover, last, site);
+            (last, self.site, progress.next) = (site, site, progress.next + 1);
+            f(next)?;
+        }
+        ControlFlow::Continue(())
+    }
+
     fn pass(&mut self, _: Range<usize>) {}
+}
+
+/// Makes `mover` follow the element `to` in place of `from`. Either may be the mover itself, which then
+/// follows no other.
+#[inline(always)]
+fn move_after<S: Symbol>(next: &mut [S], mover: usize, from: usize, to: usize) {
+    next[from] = next[mover];
+    next[mover] = if to == mover {
+        S::from_index(to)
+    } else {
+        next[to]
+    };
+    next[to] = S::from_index(mover);
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use combgen_core::engine::{
-    Descent, Machine, Natural, Numbering, SharedRanking, Table, Triangle, numbered,
+    Descent, Machine, Natural, Numbering, Scratch, SharedRanking, Table, Triangle, numbered,
 };
 use combgen_core::{Error, Object, limits};
 
@@ -98,7 +98,7 @@ impl<T: CycleTree> Numbering for CycleRanking<T> {
         (reached == object).then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let reached = self.descend(table, |fork| {
             let mut first = 0;
             if !rank.falls_within(&fork.joined.times(fork.closing)) {
@@ -109,6 +109,6 @@ impl<T: CycleTree> Numbering for CycleRanking<T> {
             }
             Some(first + rank.take_multiples(fork.joined))
         });
-        *object = reached.unwrap_or_default();
+        *object = reached.as_deref().unwrap_or_default().into();
     }
 }

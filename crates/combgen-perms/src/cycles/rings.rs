@@ -12,7 +12,7 @@ use super::ranking::CycleTree;
 use super::{Goal, Stage};
 use crate::basics::{inverse, to_cycles};
 
-pub(super) const ALONE: usize = usize::MAX;
+const ALONE: usize = usize::MAX;
 
 /// The cycles as rings. The buffer is a copy of `next`.
 #[derive(Clone, Debug)]
@@ -25,8 +25,28 @@ pub struct Rings {
 }
 
 impl Rings {
+    /// Fills `sites` with the choices at a stage that has one element to come, with that element for its own
+    /// place and for standing alone. Returns how many of them lie in the cycle of the element before it.
     #[inline]
-    pub(super) fn share_cycle(&self, element: usize, other: usize) -> bool {
+    pub(super) fn sites_of_last(&self, stage: Stage, sites: &mut Vec<usize>) -> usize {
+        let (new, top) = (self.goal.len - 1, self.goal.len - 2);
+        sites.resize(new + 1, 0);
+        let (mut len, mut element) = (1, self.next[top]);
+        sites[0] = new;
+        while element != top {
+            sites[len] = element;
+            (len, element) = (len + 1, self.next[element]);
+        }
+        sites.truncate(len);
+        if stage.cycles > 1 {
+            sites.extend((0..top).filter(|&element| !self.share_cycle(element, top)));
+        }
+        sites.extend((stage.cycles < self.goal.cycles.max).then_some(new));
+        len
+    }
+
+    #[inline]
+    fn share_cycle(&self, element: usize, other: usize) -> bool {
         self.cycle[element] == self.cycle[other]
     }
 

@@ -7,7 +7,7 @@
 use alloc::{vec, vec::Vec};
 
 use combgen_core::engine::{
-    Multiset, Natural, Numbering, SharedRanking, Table, binomial, multinomial, numbered,
+    Multiset, Natural, Numbering, Scratch, SharedRanking, Table, binomial, multinomial, numbered,
 };
 use combgen_core::limits::{self, Cost};
 use combgen_core::{BigUint, Error, Object};
@@ -95,7 +95,7 @@ impl Numbering for Whole {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         *object = self.0.elements().into();
         let mut rows = table.get(0, 0).clone();
         for position in 0..object.len() {
@@ -188,7 +188,7 @@ impl Numbering for Partial {
         Some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let mut stock = Stock::new(&self.multiset, table);
         *object = (0..self.len)
             .map_while(|_| stock.take(|_, rows| rank.falls_within(rows)))

@@ -3,18 +3,20 @@
 
 mod count;
 mod pieces;
+mod sparse;
 mod tree;
 
 use core::marker::PhantomData;
 
 use combgen_core::engine::{
-    Blueprint, Cuts, MachineExplorer, Multiset, Shape, Stock, Structure, TailWalk, Unshared,
+    Blueprint, Cuts, Either, MachineExplorer, Multiset, Shape, Stock, Structure, TailWalk, Unshared,
 };
 use combgen_core::{BigUint, Count, Error, Family, Search, Split, Symbol, limits};
 
 use crate::below::check_letters;
 use crate::{LyndonMark, NecklaceMark, is_lyndon, is_necklace, least_rotation};
 use pieces::Piece;
+use sparse::SparseWalk;
 use tree::Tree;
 
 /// The words that are the least among their rotations and those of their reversal.
@@ -188,11 +190,14 @@ impl<M> CyclicWords<M> {
 }
 
 impl<M: Clone> Blueprint for CyclicWords<M> {
-    type Walk<S: Symbol> = TailWalk<Tree, S>;
+    type Walk<S: Symbol> = Either<TailWalk<Tree, S>, SparseWalk<S>>;
     type Explorer = MachineExplorer<Tree, Unshared>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        TailWalk::new(Tree::new(&self.0))
+        match self.0.is_sparse() {
+            false => Either::Left(TailWalk::new(Tree::new(&self.0))),
+            true => Either::Right(SparseWalk::new(&self.0)),
+        }
     }
 
     fn shape(&self) -> Shape {

@@ -140,7 +140,12 @@ fn bracelets_obey_the_laws() -> Outcome {
 
 #[test]
 fn words_of_fixed_content_obey_the_laws() -> Outcome {
-    let long: [&[usize]; 8] = [
+    let long: [&[usize]; 13] = [
+        &[4, 12],
+        &[2, 2, 8],
+        &[0, 1, 3, 0, 9, 0],
+        &[3, 1, 8],
+        &[1, 1, 1, 7],
         &[9, 9],
         &[6, 12],
         &[12, 6],
@@ -172,7 +177,15 @@ fn long_listings_of_fixed_content_are_as_long_as_burnside_says() -> Outcome {
             family.cursor().skip(u64::MAX).into()
         );
     }
-    for counts in [&[13, 13][..], &[8, 20], &[20, 8], &[6, 4, 6], &[4, 4, 2, 4]] {
+    for counts in [
+        &[13, 13][..],
+        &[8, 20],
+        &[20, 8],
+        &[6, 4, 6],
+        &[4, 4, 2, 4],
+        &[6, 36],
+        &[3, 3, 18],
+    ] {
         check(MultisetNecklaces::new(counts.to_vec())?.boxed());
         check(MultisetLyndonWords::new(counts.to_vec())?.boxed());
         check(MultisetBracelets::new(counts.to_vec())?.boxed());

@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use super::{Graph, Link};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::ranking::Numbered;
-use crate::engine::{Natural, Numbering, SharedRanking, Table};
-use crate::{Error, Object, limits};
+use crate::engine::{Natural, Numbering, Scratch, SharedRanking, Table};
+use crate::{Error, limits};
 
 impl Graph {
     /// By link, the number of objects of its list; `None` if one does not fit in `N`.
@@ -112,7 +112,7 @@ impl Numbering for Arc<Graph> {
         self.link(node).is_end().then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let (sizes, one, mut link) = (table.row(0), N::from(1), self.link(self.root));
         loop {
             let own = match link.is_end() {

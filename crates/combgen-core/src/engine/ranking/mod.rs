@@ -33,7 +33,10 @@ pub use sizes::by_sizes;
 pub use table::Table;
 pub use triangle::Triangle;
 
-use crate::{Error, Object};
+use crate::Error;
+
+/// Where an object is written while it is unranked. All but very long objects stay on the stack.
+pub type Scratch = smallvec::SmallVec<[usize; 128]>;
 
 /// The bijection between a family's objects and `0..count`.
 pub trait Ranking {
@@ -53,7 +56,7 @@ pub trait Ranking {
     }
 
     /// As [`unrank`](Self::unrank), into an empty `object`. The count fits in `u128`.
-    fn unrank_in_words(&self, rank: u128, object: &mut Object) -> Result<(), Error> {
+    fn unrank_in_words(&self, rank: u128, object: &mut Scratch) -> Result<(), Error> {
         *object = self.unrank(rank.into())?.into();
         Ok(())
     }

@@ -3,8 +3,8 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Natural, Ranking, SharedRanking, Table};
-use crate::{Error, Object};
+use super::{Natural, Ranking, Scratch, SharedRanking, Table};
+use crate::Error;
 
 /// A way to rank and unrank that is written once for every type of number.
 pub trait Numbering: Send + Sync + 'static {
@@ -12,7 +12,7 @@ pub trait Numbering: Send + Sync + 'static {
     fn rank<N: Natural>(&self, table: &Table<N>, object: &[usize]) -> Option<N>;
 
     /// Writes the object of a rank below the count to an empty `object`.
-    fn unrank<N: Natural>(&self, table: &Table<N>, rank: N, object: &mut Object);
+    fn unrank<N: Natural>(&self, table: &Table<N>, rank: N, object: &mut Scratch);
 
     /// How many times dearer a symbol is to unrank than one that takes a few look-ups in the table.
     fn effort(&self) -> u64 {
@@ -62,10 +62,10 @@ impl<R: Numbering, N: Natural> Ranking for Numbered<R, N> {
 
     fn unrank(&self, rank: BigUint) -> Result<Vec<usize>, Error> {
         debug_assert!(rank < self.count);
-        let mut object = Object::default();
+        let mut object = Scratch::new();
         self.numbering
             .unrank(&self.table, N::saturating(rank), &mut object);
-        Ok(object.into())
+        Ok(object.into_vec())
     }
 
     fn cost(&self, len: usize) -> u64 {
@@ -79,7 +79,7 @@ impl<R: Numbering, N: Natural> Ranking for Numbered<R, N> {
         self.numbering.rank(&self.table, object)?.to_word()
     }
 
-    fn unrank_in_words(&self, rank: u128, object: &mut Object) -> Result<(), Error> {
+    fn unrank_in_words(&self, rank: u128, object: &mut Scratch) -> Result<(), Error> {
         self.numbering
             .unrank(&self.table, N::from_word(rank), object);
         Ok(())

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Ranking, SharedRanking};
-use crate::{Error, Object, limits};
+use super::{Ranking, Scratch, SharedRanking};
+use crate::{Error, limits};
 
 /// Up to this many digits, one at a time is as fast as halving.
 const FEW: usize = 32;
@@ -108,7 +108,7 @@ impl<E: Fn(&mut [usize]) -> Option<()>, D: Fn(&mut [usize])> Ranking for MixedRa
         if self.count.bits() > 128 || object.len() != self.radices.len() {
             return None;
         }
-        let mut digits: Object = object.into();
+        let mut digits = Scratch::from_slice(object);
         (self.encode)(&mut digits)?;
         let mut pairs = digits.iter().zip(&self.radices);
         pairs.try_fold(0, |rank: u128, (&digit, &radix)| {
@@ -116,8 +116,8 @@ impl<E: Fn(&mut [usize]) -> Option<()>, D: Fn(&mut [usize])> Ranking for MixedRa
         })
     }
 
-    fn unrank_in_words(&self, mut rank: u128, object: &mut Object) -> Result<(), Error> {
-        object.resize(self.radices.len());
+    fn unrank_in_words(&self, mut rank: u128, object: &mut Scratch) -> Result<(), Error> {
+        object.resize(self.radices.len(), 0);
         for (digit, &radix) in object.iter_mut().zip(&self.radices).rev() {
             // A division of two words is a call, and several times as slow.
             (rank, *digit) = match u64::try_from(rank) {

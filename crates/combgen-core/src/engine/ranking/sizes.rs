@@ -3,8 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Natural, Numbering, SharedRanking, Table, numbered};
-use crate::Object;
+use super::{Natural, Numbering, Scratch, SharedRanking, Table, numbered};
 use crate::engine::layout::position;
 use crate::engine::{Descent, Layout, Machine};
 
@@ -106,7 +105,7 @@ where
         machine.is_object(&state).then_some(rank)
     }
 
-    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Object) {
+    fn unrank<N: Natural>(&self, table: &Table<N>, mut rank: N, object: &mut Scratch) {
         let machine = &self.machine;
         if M::Layout::DRAWS {
             let mut descent = Descent::<M, usize>::new(machine.clone());

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 use core::hash::Hash;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 use hashbrown::HashMap;
 
@@ -199,6 +199,42 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol, const MOST: usize> Stepper<S> for 
             source.found.len().min(MOST)
         };
         Some((&source.object, &self.changes[..count]))
+    }
+
+    #[inline(always)]
+    fn run<B>(mut self, mut f: impl FnMut(&[S], &[Change<S>]) -> ControlFlow<B>) -> ControlFlow<B> {
+        while let Some((object, changes)) = self.next() {
+            f(object, changes)?;
+            let (script, object) = (
+                &self.source.moves[core::mem::take(&mut self.moves)],
+                &mut self.source.object[..],
+            );
+            for step in script {
+                let mut apply = |index: usize| {
+                    let position = step.positions[index] as usize;
+                    Change {
+                        position,
+                        old: core::mem::replace(&mut object[position], step.symbols[index]),
+                    }
+                };
+                // With a number of changes that it knows, the compiler unrolls the user's loop over them.
+                if MOST == 1 || step.count == 1 {
+                    let changes = [apply(0)];
+                    f(object, &changes)?;
+                } else if MOST == 2 || step.count == 2 {
+                    let changes = [apply(0), apply(1)];
+                    f(object, &changes)?;
+                } else {
+                    let changes = &mut self.changes[..step.count.into()];
+                    changes
+                        .iter_mut()
+                        .enumerate()
+                        .for_each(|(index, change)| *change = apply(index));
+                    f(object, changes)?;
+                }
+            }
+        }
+        ControlFlow::Continue(())
     }
 
     fn start_at(&mut self, object: &[usize]) {

@@ -130,6 +130,12 @@ impl<State: Clone + Eq + Hash> Directory<State> {
         self.blocks += 1;
     }
 
+    /// Notes that so many choices were found one by one, which a table would spare.
+    #[inline]
+    pub(super) fn count_choices(&mut self, choices: usize) {
+        self.blocks += choices as u64 / 4;
+    }
+
     #[inline]
     pub(super) fn plan(&mut self, state: &State, depth: usize) -> Plan {
         match (self.entries.get(state), self.recording) {

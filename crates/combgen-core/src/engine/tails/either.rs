@@ -2,9 +2,11 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::{BufferShape, TailFormat};
+use crate::engine::Walk;
 use crate::{Batch, Group, Symbol};
 
-/// The format `L` where it [suits](TailFormat::suits) the buffer, and else `R`.
+/// One of two walks, or of two formats. As a format it is `L` where that [suits](TailFormat::suits) the buffer,
+/// and else `R`.
 #[derive(Clone, Debug)]
 pub enum Either<L, R> {
     /// The first.
@@ -95,5 +97,45 @@ impl<S: Symbol, L: TailFormat<S>, R: TailFormat<S>> TailFormat<S> for Either<L, 
     #[inline]
     fn spread(&mut self, rows: Range<usize>, buffer: &mut [S], group: &mut Group<S>) {
         either!(self, tails => tails.spread(rows, buffer, group));
+    }
+}
+
+impl<S: Symbol, L: Walk<S>, R: Walk<S>> Walk<S> for Either<L, R> {
+    #[inline]
+    fn next_block(&mut self) -> Option<Range<usize>> {
+        either!(self, walk => walk.next_block())
+    }
+
+    fn seek(&mut self, object: &[usize]) -> Range<usize> {
+        either!(self, walk => walk.seek(object))
+    }
+
+    #[inline(always)]
+    fn show(&mut self, row: usize) -> &[S] {
+        either!(self, walk => walk.show(row))
+    }
+
+    #[inline(always)]
+    fn play<B>(
+        &mut self,
+        rows: &mut Range<usize>,
+        f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        either!(self, walk => walk.play(rows, f))
+    }
+
+    #[inline]
+    fn pass(&mut self, rows: Range<usize>) {
+        either!(self, walk => walk.pass(rows));
+    }
+
+    #[inline]
+    fn copy(&mut self, rows: Range<usize>, batch: &mut Batch<S>) {
+        either!(self, walk => walk.copy(rows, batch));
+    }
+
+    #[inline]
+    fn spread(&mut self, rows: Range<usize>, group: &mut Group<S>) {
+        either!(self, walk => walk.spread(rows, group));
     }
 }

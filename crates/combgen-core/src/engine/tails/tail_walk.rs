@@ -159,10 +159,12 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
             self.fan.extend((first..stop).map(symbol));
             next = (stop < end).then_some(stop);
         }
+        let counted = self.fan.len();
         while let Some(choice) = next.filter(|_| self.fan.len() < MAX_FAN) {
             self.fan.push(symbol(choice));
             next = machine.next_choice(&node.state, Some(choice));
         }
+        self.directory.count_choices(self.fan.len() - counted);
         let position = position(machine, node.len);
         self.block = Block::Fan {
             len: node.len + 1,

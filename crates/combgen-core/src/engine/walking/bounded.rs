@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 
 use super::{Changed, Stepper, Walk};
 use crate::engine::SharedRanking;
-use crate::{Batch, Group, Symbol};
+use crate::{Batch, Change, Group, Symbol};
 
 /// A walk or a stepper that ends with its span.
 #[derive(Clone)]
@@ -98,6 +98,23 @@ impl<S: Symbol, W: Stepper<S>> Stepper<S> for Bounded<W> {
     fn next(&mut self) -> Option<Changed<'_, S>> {
         self.left = self.left.checked_sub(1)?;
         self.inner.next()
+    }
+
+    #[inline(always)]
+    fn run<B>(self, mut f: impl FnMut(&[S], &[Change<S>]) -> ControlFlow<B>) -> ControlFlow<B> {
+        let mut left = self.left;
+        let flow = self.inner.run(
+            #[inline(always)]
+            |object, changes| {
+                left = left
+                    .checked_sub(1)
+                    .map_or(ControlFlow::Break(None), ControlFlow::Continue)?;
+                f(object, changes).map_break(Some)
+            },
+        );
+        flow.break_value()
+            .flatten()
+            .map_or(ControlFlow::Continue(()), ControlFlow::Break)
     }
 
     fn start_at(&mut self, object: &[usize]) {
