@@ -1,7 +1,7 @@
 """Times combgen beside its peers, in alternating rounds: `cargo xtask python --bench [FILTER]`.
 
 Each side makes its family and does all the work inside the timing. A ratio is the peer's time over
-ours in one round; the table gives the median, with the least and the greatest.
+ours, both as medians. After it stand the least and the greatest ratio of a single round.
 """
 
 import itertools
@@ -116,12 +116,36 @@ CONTESTS = [
         math.factorial(9),
     ),
     Contest(
-        "for: 2 of 4, a new family each time",
+        "for: pairs of 2000",
         "itertools",
-        None,
-        lambda: [loop(combgen.combinations("abcd", 2)) for _ in range(2000)],
-        lambda: [loop(itertools.combinations("abcd", 2)) for _ in range(2000)],
-        12_000,
+        1,
+        lambda: loop(combgen.combinations(2000, 2)),
+        lambda: loop(itertools.combinations(range(2000), 2)),
+        math.comb(2000, 2),
+    ),
+    Contest(
+        "list: pairs of 1000",
+        "itertools",
+        1,
+        lambda: len(list(combgen.combinations(1000, 2))),
+        lambda: len(list(itertools.combinations(range(1000), 2))),
+        math.comb(1000, 2),
+    ),
+    Contest(
+        "for: a product of three factors of 200",
+        "itertools",
+        1,
+        lambda: loop(combgen.product(range(200), repeat=3)),
+        lambda: loop(itertools.product(range(200), repeat=3)),
+        200**3,
+    ),
+    Contest(
+        "list: 2 of 4, a new family each time",
+        "itertools",
+        0.4,
+        lambda: sum(len(list(combgen.combinations("abcd", 2))) for _ in range(20_000)),
+        lambda: sum(len(list(itertools.combinations("abcd", 2))) for _ in range(20_000)),
+        120_000,
     ),
 ]
 
@@ -142,13 +166,13 @@ def row(contest: Contest) -> str:
         ours.append(our_time / contest.objects)
         peers.append(peer_time / contest.objects)
     ratios = sorted(peer / our for our, peer in zip(ours, peers, strict=True))
-    ratio = statistics.median(ratios)
+    ratio = statistics.median(peers) / statistics.median(ours)
     verdict = ""
     if contest.target is not None:
         verdict = f"{contest.target}{'' if ratio >= contest.target else ', missed'}"
     return (
         f"| {contest.work} | {statistics.median(ours):.1f} | {contest.peer_name} "
-        f"| {statistics.median(peers):.0f} | {ratio:.3g} ({ratios[0]:.3g} to {ratios[-1]:.3g}) "
+        f"| {statistics.median(peers):.1f} | {ratio:.3g} ({ratios[0]:.3g} to {ratios[-1]:.3g}) "
         f"| {verdict} |"
     )
 

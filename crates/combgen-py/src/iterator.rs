@@ -25,6 +25,9 @@ const FIRST_STEADY_ROWS: usize = 64;
 /// goes on to ask for.
 const FIRST_FINDS: u64 = 256;
 
+/// The most numbers that a loop keeps, where symbols stand for themselves.
+const MOST_NUMBERS: usize = 1 << 16;
+
 /// A tuple that was given out, and the symbols that it spells.
 #[derive(Default)]
 struct Spare<S> {
@@ -75,16 +78,18 @@ struct Loop<S: Symbol> {
     /// `None` where tuples cannot be filled again.
     spares: Option<[Spare<S>; 2]>,
     scratch: Vec<usize>,
+    spelling: Py<Spelling>,
 }
 
 impl<S: Symbol> Loop<S> {
-    fn new(reader: Reader<S>, passed: u64, can_refill: bool) -> Self {
+    fn new(reader: Reader<S>, spelling: Py<Spelling>, passed: u64, can_refill: bool) -> Self {
         Self {
             reader,
             row: 0,
             passed,
             spares: can_refill.then(Default::default),
             scratch: Vec::new(),
+            spelling,
         }
     }
 
@@ -106,20 +111,25 @@ impl<S: Symbol> Loop<S> {
             true => 1,
             false => (4 * self.row).max(least).min(most),
         };
+        // Once a loop has gone on for long enough to pay for them, it makes its numbers only once.
+        let end = combgen::Family::max_symbol(objects.family()).saturating_add(1);
+        if self.passed / 4 >= end as u64
+            && end <= MOST_NUMBERS
+            && let Some(spelling) = self.spelling.get().with_numbers(py, end)?
+        {
+            self.spelling = Py::new(py, spelling)?;
+        }
         self.passed += std::mem::take(&mut self.row) as u64;
         let read = self.reader.read(py, rows);
         read.inspect_err(|_| self.reader.batch.clear())
     }
 
     #[inline]
-    fn next<'py>(
-        &mut self,
-        py: Python<'py>,
-        spelling: &Spelling,
-    ) -> PyResult<Option<Bound<'py, PyAny>>> {
-        if self.row >= self.reader.batch.len() {
+    fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        if self.row >= self.reader.batch.len() && !self.reader.has_ended() {
             self.read_ahead(py)?;
         }
+        let spelling = self.spelling.get();
         let Some(object) = self.reader.batch.get(self.row) else {
             return Ok(None);
         };
@@ -132,6 +142,7 @@ impl<S: Symbol> Loop<S> {
     }
 
     fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.spelling)?;
         let mut spares = self.spares.iter().flatten();
         spares.try_for_each(|spare| visit.call(&spare.tuple))
     }
@@ -140,7 +151,6 @@ impl<S: Symbol> Loop<S> {
 #[pyclass(weakref, module = "combgen._native")]
 pub struct FamilyIterator {
     family: Py<View>,
-    spelling: Py<Spelling>,
     objects: ByWidth<Loop<u8>, Loop<usize>>,
 }
 
@@ -148,14 +158,18 @@ impl FamilyIterator {
     /// The objects of `family` from the index `start` on, which are those of `reader`.
     pub fn new(family: &Bound<'_, View>, reader: AnyReader, start: u64) -> PyResult<Self> {
         let spelling = family.get().spelling.clone_ref(family.py());
-        let can_refill = spelling.get().is_row() && tuples::can_be_refilled(family.py())?;
+        // A tiny family ends before filling tuples again would pay.
+        let is_tiny = matches!(&reader, ByWidth::Narrow(reader) if reader.has_ended());
+        let can_refill =
+            !is_tiny && spelling.get().is_row() && tuples::can_be_refilled(family.py())?;
         let objects = match reader {
-            ByWidth::Narrow(reader) => ByWidth::Narrow(Loop::new(reader, start, can_refill)),
-            ByWidth::Wide(reader) => ByWidth::Wide(Loop::new(reader, start, can_refill)),
+            ByWidth::Narrow(reader) => {
+                ByWidth::Narrow(Loop::new(reader, spelling, start, can_refill))
+            }
+            ByWidth::Wide(reader) => ByWidth::Wide(Loop::new(reader, spelling, start, can_refill)),
         };
         Ok(Self {
             family: family.clone().unbind(),
-            spelling,
             objects,
         })
     }
@@ -178,8 +192,8 @@ impl FamilyIterator {
 
     fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
         match &mut self.objects {
-            ByWidth::Narrow(objects) => objects.next(py, self.spelling.get()),
-            ByWidth::Wide(objects) => objects.next(py, self.spelling.get()),
+            ByWidth::Narrow(objects) => objects.next(py),
+            ByWidth::Wide(objects) => objects.next(py),
         }
     }
 
@@ -193,7 +207,6 @@ impl FamilyIterator {
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
         visit.call(&self.family)?;
-        visit.call(&self.spelling)?;
         match &self.objects {
             ByWidth::Narrow(objects) => objects.traverse(&visit),
             ByWidth::Wide(objects) => objects.traverse(&visit),

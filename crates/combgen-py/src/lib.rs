@@ -12,6 +12,7 @@
 //! | `samples`, `seed` | random objects |
 //! | `scores` | the best objects, and the distribution of a score |
 //! | `spelling`, `iterator`, `tuples`, `arrays` | objects as tuples of items, or as rows |
+//! | `tiny` | tiny families, which share their symbols |
 //! | `debruijn`, `bwt`, `rules` | what is no family |
 //! | `waiting`, `errors`, `integers` | Ctrl-C, exceptions, and integers of any size |
 
@@ -35,6 +36,7 @@ mod samples;
 mod scores;
 mod seed;
 mod spelling;
+mod tiny;
 mod tuples;
 mod view;
 mod waiting;
@@ -59,6 +61,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<rules::Rule>()?;
     module.add_class::<scores::Score>()?;
     module.add_class::<spelling::Spelling>()?;
+    module.add_class::<tiny::TinyFamilies>()?;
     module.add_class::<view::View>()?;
     module.add_function(wrap_pyfunction!(budget::watch_budget, module)?)?;
     module.add_function(wrap_pyfunction!(spelling::multiset_growth, module)?)?;

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use combgen::spec::{Description, Sampler};
 use combgen::{
-    BigUint, Boxed, Count, Cursor, Error, Family, IntoBoxed, Locator, Object, Query, Ranker,
+    Batch, BigUint, Boxed, Count, Cursor, Error, Family, IntoBoxed, Locator, Object, Query, Ranker,
     SampleMethod, Symbol, WithSymbol,
 };
 use combgen_core::engine::Blueprint;
@@ -49,6 +49,8 @@ pub struct Objects {
     /// Whether the family without its conditions can take long to find the next object.
     pub is_slow: bool,
     count: OnceLock<BigUint>,
+    /// All the objects, if many tiny families share them.
+    pub kept: OnceLock<Batch<u8>>,
     /// Whether the description has its locator, or why it cannot.
     located: OnceLock<Result<Option<Ranker<Boxed>>, Error>>,
     walks: AtomicU32,
@@ -64,6 +66,7 @@ impl Objects {
             calls_python,
             is_slow,
             count: OnceLock::new(),
+            kept: OnceLock::new(),
             located: OnceLock::new(),
             walks: AtomicU32::new(0),
             bookmark: Mutex::default(),
@@ -165,6 +168,20 @@ impl Objects {
             };
             Some(self.count.get_or_init(|| count))
         })
+    }
+
+    /// Lists all objects and keeps them, if they are few, and says whether it did.
+    pub fn keep_if_tiny(&self) -> bool {
+        const MOST_OBJECTS: usize = 128;
+        let is_tiny = self
+            .known_count()
+            .is_some_and(|count| *count <= MOST_OBJECTS.into());
+        let Some(Ok(bytes)) = is_tiny.then(|| self.family().with_symbol::<u8>()) else {
+            return false;
+        };
+        let mut all = Batch::with_capacity(MOST_OBJECTS);
+        bytes.cursor().fill(&mut all);
+        self.kept.set(all).is_ok()
     }
 
     /// The count, found on this thread.

@@ -97,10 +97,14 @@ impl<S: Symbol> Reader<S> {
         self.cursor.is_some() || self.ranks.first == BigInt::ZERO
     }
 
+    #[inline]
+    pub fn has_ended(&self) -> bool {
+        self.ranks.len == Some(BigUint::ZERO)
+    }
+
     /// Whether a [`fill`](Self::fill) takes a short time for each symbol.
     pub fn is_steady(&self) -> bool {
-        let has_ended = self.ranks.len == Some(BigUint::ZERO);
-        has_ended || (self.is_in_place() && self.can_copy() && !self.objects.calls_python)
+        self.has_ended() || (self.is_in_place() && self.can_copy() && !self.objects.calls_python)
     }
 
     /// Whether each next object comes at once, so that whole batches can be copied.
@@ -141,7 +145,7 @@ impl<S: Symbol> Reader<S> {
             _ => self.walk(wanted, Locator::check_walk(self.ranks.step.magnitude())?)?,
         }
         self.ranks.skip(self.batch.len().into());
-        if self.ranks.len == Some(BigUint::ZERO)
+        if self.has_ended()
             && self.ranks.are_consecutive()
             && let Some(cursor) = self.cursor.take()
         {
@@ -211,6 +215,20 @@ impl<S: Symbol> Reader<S> {
             self.batch.push(&narrow);
         }
         Ok(())
+    }
+}
+
+impl Reader<u8> {
+    /// Takes all objects at once, if they are those of a whole tiny family that has kept them.
+    pub fn read_all_if_kept(&mut self) {
+        if let Some(all) = self
+            .objects
+            .kept
+            .get()
+            .filter(|_| self.ranks.len.is_none() && self.is_in_place())
+        {
+            (self.batch, self.ranks.len) = (all.clone(), Some(BigUint::ZERO));
+        }
     }
 }
 

@@ -31,7 +31,7 @@ pub struct Spelling {
 #[pymethods]
 impl Spelling {
     #[new]
-    fn new(py: Python<'_>, items: Vec<Py<PyAny>>, starts: Vec<usize>, is_blocks: bool) -> Self {
+    pub fn new(py: Python<'_>, items: Vec<Py<PyAny>>, starts: Vec<usize>, is_blocks: bool) -> Self {
         Self {
             holds_containers: items.iter().any(|item| tuples::is_container(item.bind(py))),
             items,
@@ -67,6 +67,20 @@ impl Spelling {
                 starts: self.starts[..].into(),
             },
         }
+    }
+
+    /// The same spelling with an `int` for each symbol below `end` that stands for itself, if there is any.
+    pub fn with_numbers(&self, py: Python<'_>, end: usize) -> PyResult<Option<Self>> {
+        if !self.is_row() || !self.starts.is_empty() || end <= self.items.len() {
+            return Ok(None);
+        }
+        let items = (0..end).map(|symbol| Ok(self.item(py, 0, symbol)?.unbind()));
+        Ok(Some(Self::new(
+            py,
+            items.collect::<PyResult<_>>()?,
+            Vec::new(),
+            false,
+        )))
     }
 
     /// Whether an object is a tuple with one item for each symbol.

@@ -11,7 +11,7 @@ use crate::errors::{Outcome, out_of_range};
 use crate::integers::Integer;
 use crate::iterator::FamilyIterator;
 use crate::listing::Listing;
-use crate::reader::{AnyReader, Ranks};
+use crate::reader::{AnyReader, ByWidth, Ranks};
 use crate::samples::{Drawing, method_named};
 use crate::seed::Seed;
 use crate::spelling::Spelling;
@@ -22,9 +22,12 @@ const FEW_BITS: u64 = 23;
 /// Some ranks of a listing.
 #[pyclass(frozen, subclass, sequence, module = "combgen._native")]
 pub struct View {
-    listing: Py<Listing>,
+    pub listing: Py<Listing>,
     ranks: Ranks,
     pub spelling: Py<Spelling>,
+    /// If it was made as a tiny family: the function that describes it in full, and that one's arguments.
+    #[pyo3(get, name = "_origin")]
+    origin: Option<Py<PyAny>>,
 }
 
 impl View {
@@ -41,6 +44,15 @@ impl View {
             );
         }
         Ok(AnyReader::new(self.listing.get().objects(py)?, ranks))
+    }
+
+    /// The number of objects, if that is known and so small that any list can hold them.
+    fn size_if_small(&self, py: Python<'_>) -> Outcome<Option<usize>> {
+        let objects = self.listing.get().objects(py)?;
+        let size = self.ranks.len.as_ref().or_else(|| objects.known_count());
+        Ok(size
+            .filter(|size| size.bits() <= FEW_BITS)
+            .and_then(|size| size.try_into().ok()))
     }
 
     /// The object at `index`, which counts from the end if it is negative.
@@ -65,15 +77,25 @@ impl View {
 impl View {
     /// `ranks` is the first, the step and the length of a slice.
     #[new]
+    #[pyo3(signature = (listing, spelling, ranks, origin = None))]
     fn new(
         listing: Py<Listing>,
         spelling: Py<Spelling>,
         ranks: Option<(Integer, Integer, Integer)>,
+        origin: Option<Py<PyAny>>,
     ) -> Self {
         Self {
             listing,
             ranks: ranks.map_or_else(Ranks::all, Ranks::from),
             spelling,
+            origin,
+        }
+    }
+
+    fn __len__(slf: &Bound<'_, Self>) -> PyResult<usize> {
+        match slf.get().size_if_small(slf.py())? {
+            Some(size) => Ok(size),
+            None => slf.call_method0(intern!(slf.py(), "_len"))?.extract(),
         }
     }
 
@@ -102,18 +124,20 @@ impl View {
     }
 
     fn __iter__<'py>(slf: &Bound<'py, Self>) -> PyResult<Bound<'py, FamilyIterator>> {
-        let (py, view) = (slf.py(), slf.get());
+        let py = slf.py();
         let iterator = Bound::new(py, Self::_iter_from(slf, 0)?)?;
-        let objects = view.listing.get().objects(py)?;
-        let size = view.ranks.len.as_ref().or_else(|| objects.known_count());
-        if size.is_none_or(|size| size.bits() > FEW_BITS) {
+        if slf.get().size_if_small(py)?.is_none() {
             slf.call_method1(intern!(py, "_note_loop"), (&iterator,))?;
         }
         Ok(iterator)
     }
 
     fn _iter_from(slf: &Bound<'_, Self>, start: u64) -> PyResult<FamilyIterator> {
-        FamilyIterator::new(slf, slf.get().reader(slf.py(), start)?, start)
+        let mut reader = slf.get().reader(slf.py(), start)?;
+        if let ByWidth::Narrow(reader) = &mut reader {
+            reader.read_all_if_kept();
+        }
+        FamilyIterator::new(slf, reader, start)
     }
 
     /// `amount` objects, or none if the family is empty. A slice must not be empty.
@@ -135,6 +159,7 @@ impl View {
     }
 
     fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.origin)?;
         visit.call(&self.spelling)
     }
 }

@@ -82,3 +82,26 @@ def test_the_limit_of_a_job_is_found_in_its_control_group(tmp_path, groups, file
         (path := tmp_path / "sys/fs/cgroup" / folder).mkdir(parents=True, exist_ok=True)
         (path / name).write_text(limit + "\n")
     assert min(_group_limits(tmp_path)) == 700
+
+
+@pytest.mark.parametrize("kind", [str, list, tuple])
+@pytest.mark.parametrize(("name", "k"), [("combinations", 2), ("permutations", None)])
+def test_tiny_families_of_one_size_each_have_their_own_items(kind, name, k):
+    for letters in ["abcd", "wxyz", "aabb"]:
+        items = kind(letters)
+        family, expected = getattr(combgen, name)(items, k), [*getattr(itertools, name)(letters, k)]
+        if kind is list:
+            items.reverse()
+        assert (list(family), len(family), family[3]) == (expected, len(expected), expected[3])
+        assert family.index(expected[0]) == 0
+        assert list(family[1:]) == expected[1:]
+        assert family == eval(repr(family)) == getattr(combgen, name)(iter(letters), k)
+        begun = iter(getattr(combgen, name)(kind(letters), k))
+        next(begun)
+        assert list(pickle.loads(pickle.dumps(begun))) == list(begun) == expected[1:]
+        assert not hasattr(getattr(combgen, name)(kind(letters), k), "colour")
+
+
+def test_a_long_loop_over_large_numbers_gives_those_of_itertools():
+    assert list(combgen.combinations(400, 2)) == list(itertools.combinations(range(400), 2))
+    assert list(combgen.product(3, 700)) == list(itertools.product(range(3), range(700)))

@@ -18,7 +18,8 @@ def sessions(page):
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if page.exists() and sessions(page)], ids=lambda page: page.name
 )
-def test_a_page(page):
+def test_a_page(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     test = doctest.DocTestParser().get_doctest("\n".join(sessions(page)), {}, page.name, None, 0)
     result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert result.attempted > 0

@@ -4,7 +4,8 @@ What each family allows, and what it refuses, is decided by the Rust half, which
 the command. This half only knows the user's items.
 """
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from types import MethodType
 from typing import Any
 
 from combgen import _native
@@ -40,3 +41,9 @@ def described(call: Call, items: Items | None, **options: Hashable) -> Family[An
     else:
         notation = MultisetBlocks(items, counts)
     return Family._make(call, (call.name, pool, *options.items()), listing, notation)
+
+
+def sharing_tiny(describe: Callable[[Any, Any], Family[Any]]) -> Callable[[Any, Any], Family[Any]]:
+    """The same function of items and ``k``, but far quicker for all tiny families of one size
+    after the first."""
+    return _native.TinyFamilies(describe, MethodType(_native.View.__new__, Family)).make

@@ -111,6 +111,17 @@ class Family(_native.View, Sequence[T_co]):
         def __getitem__(self, index: SupportsIndex | slice, /) -> "T_co | Family[T_co]": ...
         def __iter__(self) -> Iterator[T_co]: ...
 
+    else:
+
+        def __getattr__(self, name: str) -> Any:
+            """A tiny family is made without its slots, and is described when one is first read."""
+            if name in Family.__slots__ and self._origin is not None:
+                describe, *arguments = self._origin
+                described = describe(*arguments)
+                for slot in Family.__slots__[1:]:
+                    setattr(self, slot, getattr(described, slot))
+            return object.__getattribute__(self, name)
+
     @property
     def size(self) -> int:
         """The number of objects, which unlike ``len`` may be of any size.
@@ -131,7 +142,8 @@ class Family(_native.View, Sequence[T_co]):
         """What ``iter`` calls, unless the family is known to be small."""
         self._loop = Loop(iterator)
 
-    def __len__(self) -> int:
+    def _len(self) -> int:
+        """What ``len`` calls, unless the family is known to be small."""
         is_for_list = self._loop is not None and self._loop.is_filling_a_list()
         if is_for_list and any(lent.is_test for lent in self._lent) and self._known_size() is None:
             # A count would ask each test everything twice. A list takes this for "I do not know".

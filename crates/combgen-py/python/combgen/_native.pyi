@@ -179,14 +179,28 @@ class FamilyIterator:
 @disjoint_base
 class View:
     def __new__(
-        cls: type[_View], listing: Listing, spelling: Spelling, ranks: tuple[int, int, int] | None
+        cls: type[_View],
+        listing: Listing,
+        spelling: Spelling,
+        ranks: tuple[int, int, int] | None,
+        origin: tuple[Any, ...] | None = None,
     ) -> _View: ...
+    @property
+    def _origin(self) -> tuple[Any, ...] | None: ...
+    def __len__(self) -> int: ...
     def __getitem__(self, key: SupportsIndex | slice, /) -> Any: ...
     def __iter__(self) -> Iterator[Any]: ...
     def _iter_from(self, start: int) -> FamilyIterator: ...
     def _sample(
         self, amount: int, seed: int | bytes, replace: bool, method: str | None
     ) -> list[Any]: ...
+
+@final
+class TinyFamilies:
+    def __new__(
+        cls, describe: Callable[[Any, Any], Any], allocate: Callable[..., Any]
+    ) -> TinyFamilies: ...
+    def make(self, items: object, k: object) -> Any: ...
 
 @final
 class Letters:

@@ -16,7 +16,7 @@ from combgen._arguments import (
     text,
 )
 from combgen._calls import Call, replayable
-from combgen._describing import described
+from combgen._describing import described, sharing_tiny
 from combgen._family import Family
 from combgen._items import Items
 
@@ -60,11 +60,22 @@ def permutations(
     >>> len(combgen.permutations("mississippi", multiset=True))
     34650
     """
+    if multiset is False and order == "lex":
+        return _plain_permutations(items, k)
+    return _permutations(items, k, multiset, order)
+
+
+def _permutations(
+    items: Any, k: SupportsIndex | None, multiset: bool = False, order: str = "lex"
+) -> Family[tuple[Any, ...]]:
     pool = Items.read_multiset(items, multiset)
     k = len(pool) if k is None else length("k", k)
     args = (pool.given,) if k == len(pool) else (pool.given, k)
     call = Call.of("permutations", *args, multiset=bool(multiset), order=text("order", order))
     return described(call, pool, k=k)
+
+
+_plain_permutations = sharing_tiny(_permutations)
 
 
 @overload

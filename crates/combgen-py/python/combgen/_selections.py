@@ -5,7 +5,7 @@ from typing import Any, Literal, SupportsIndex, TypeVar, overload
 
 from combgen._arguments import Bounds, length, optional_bounds, text
 from combgen._calls import Call, replayable
-from combgen._describing import described
+from combgen._describing import described, sharing_tiny
 from combgen._family import Family
 from combgen._items import Items
 
@@ -54,6 +54,14 @@ def combinations(
     >>> list(combgen.combinations("aab", 2, multiset=True))
     [('a', 'a'), ('a', 'b')]
     """
+    if repeat is False and multiset is False and order == "lex" and k is not None:
+        return _plain_combinations(items, k)
+    return _combinations(items, k, repeat, multiset, order)
+
+
+def _combinations(
+    items: Any, k: SupportsIndex, repeat: bool = False, multiset: bool = False, order: str = "lex"
+) -> Family[tuple[Any, ...]]:
     pool, k = Items.read_multiset(items, multiset), length("k", k)
     call = Call.of(
         "combinations",
@@ -64,6 +72,9 @@ def combinations(
         order=text("order", order),
     )
     return described(call, pool, k=k)
+
+
+_plain_combinations = sharing_tiny(_combinations)
 
 
 @overload
