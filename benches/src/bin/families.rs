@@ -236,6 +236,13 @@ fn kinds_of_words() -> Outcome<Vec<Contest>> {
             &[40, 6]
         )
         .with(row(MultisetNecklaces::new([40, 6])?, 1.0)?),
+        textbook!(
+            "necklaces of 3 + 24 + 3",
+            395_856,
+            words::fixed_content,
+            &[3, 24, 3]
+        )
+        .with(row(MultisetNecklaces::new([3, 24, 3])?, 1.0)?),
     ])
 }
 

@@ -59,7 +59,12 @@ impl<S: Symbol> Object<S> {
 
     #[inline]
     pub(crate) fn from_indices(indices: &[usize]) -> Self {
-        indices.iter().copied().map(S::from_index).collect()
+        match bytemuck::try_cast_slice(indices) {
+            Ok(symbols) if size_of::<S>() == size_of::<usize>() => {
+                Self(SmallVec::from_slice(symbols))
+            }
+            _ => indices.iter().copied().map(S::from_index).collect(),
+        }
     }
 }
 

@@ -148,9 +148,9 @@ pub(crate) fn draw<R: Rng + ?Sized>(
     mut rng: &mut R,
     object: &mut Scratch,
 ) -> Result<(), Error> {
-    if let Some(radices) = ranking.radices() {
-        object.resize(radices.len(), 0);
-        uniform::digits(rng, radices, object);
+    if let Some(digits) = ranking.digits() {
+        object.resize(digits.count(), 0);
+        digits.draw(rng, object);
         ranking.spell(object);
     } else if let Some(drawn) = ranking.draw(&mut rng) {
         *object = drawn.into();

@@ -62,30 +62,49 @@ pub fn below_wide<R: Rng + ?Sized>(rng: &mut R, bound: u128) -> u128 {
     }
 }
 
-/// Fills `digits` with a draw of [`below`] for each radix.
-///
-/// A draw that is too large is overwritten, with no branch to mispredict; and the next radix is
-/// read ahead, so that no draw waits for a load.
-#[inline]
-pub fn digits<R: Rng + ?Sized>(rng: &mut R, radices: &[usize], digits: &mut [usize]) {
-    let greatest = |place: usize| radices.get(place).map_or(0, |&radix| radix as u64 - 1);
-    let mask_of = |greatest: u64| u64::MAX >> (greatest | 1).leading_zeros();
-    let mut place = 0;
-    while place < digits.len() {
-        let (mut most, mut mask) = (greatest(place), mask_of(greatest(place)));
-        while most > 0 {
-            let (draw, next) = (rng.next_u64() & mask, greatest(place + 1));
+/// The radices of a number whose digits are drawn one by one, each as by [`below`].
+#[derive(Clone, Debug)]
+pub struct Digits {
+    /// For each digit, its greatest value and the mask of its bits. One more entry, of zeros, ends them.
+    limits: Vec<(u64, u64)>,
+}
+
+impl Digits {
+    /// The most significant radix comes first.
+    #[must_use]
+    pub fn new(radices: &[usize]) -> Self {
+        let limit = |&radix: &usize| {
+            let greatest: u64 = (radix as u64).saturating_sub(1);
+            (greatest, u64::MAX >> (greatest | 1).leading_zeros())
+        };
+        Self {
+            limits: radices.iter().map(limit).chain([(0, 0)]).collect(),
+        }
+    }
+
+    /// How many digits there are.
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.limits.len() - 1
+    }
+
+    /// Fills `digits`, which has a place for each.
+    ///
+    /// A draw that is too large is overwritten, with no branch to mispredict; and the next radix is
+    /// read ahead, so that no draw waits for a load.
+    #[inline]
+    pub(crate) fn draw<R: Rng + ?Sized>(&self, rng: &mut R, digits: &mut [usize]) {
+        let following: &[(u64, u64)] = &self.limits[1..][..digits.len()];
+        let ((mut most, mut mask), mut place) = (self.limits[0], 0);
+        while place < digits.len() {
+            // A radix of 1 draws nothing.
+            let draw: u64 = if most > 0 { rng.next_u64() & mask } else { 0 };
             digits[place] = draw as usize;
-            let fits = draw <= most;
+            let (fits, (next_most, next_mask)) = (draw <= most, following[place]);
             place += usize::from(fits);
-            mask = select_unpredictable(fits, mask_of(next), mask);
-            most = select_unpredictable(fits, next, most);
+            mask = select_unpredictable(fits, next_mask, mask);
+            most = select_unpredictable(fits, next_most, most);
         }
-        // A radix of 1 draws nothing.
-        if let Some(digit) = digits.get_mut(place) {
-            *digit = 0;
-        }
-        place += 1;
     }
 }
 
@@ -94,7 +113,7 @@ mod tests {
     use rand::SeedableRng;
     use rand::rngs::Xoshiro256PlusPlus;
 
-    use super::{below, below_big, below_wide, digits};
+    use super::{Digits, below, below_big, below_wide};
 
     #[test]
     fn draws_in_words_are_those_in_big_integers() {
@@ -105,7 +124,7 @@ mod tests {
             assert_eq!(expected, below_wide(&mut rng, bound).into(), "{bound}");
         }
         let (radices, mut drawn) = ([5, 1, 9, 2, 1, 1000], [0; 6]);
-        digits(&mut rng, &radices, &mut drawn);
+        Digits::new(&radices).draw(&mut rng, &mut drawn);
         assert_eq!(
             drawn,
             radices.map(|radix| below(&mut twin, radix as u64) as usize)

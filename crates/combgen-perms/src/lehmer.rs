@@ -5,6 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use combgen_core::engine::{MixedRadix, Ranking, Scratch, SharedRanking};
+use combgen_core::uniform::Digits;
 use combgen_core::{BigUint, Error};
 
 /// The most symbols that fit in a word, at four bits each.
@@ -147,8 +148,8 @@ impl Ranking for Packed {
         Ok(())
     }
 
-    fn radices(&self) -> Option<&[usize]> {
-        Some(&self.radices)
+    fn digits(&self) -> Option<&Digits> {
+        self.general.digits()
     }
 
     fn spell(&self, digits: &mut [usize]) {

@@ -4,6 +4,9 @@
 //! 01 02 10 12 20 21
 //! ```
 
+use alloc::vec::Vec;
+use core::ops::Range;
+
 use combgen_core::engine::{
     Either, Forward, Gather, Layout, Machine, Shape, SharedRanking, Shuffle, Stock, Structure,
     multiply_within_budget, rising,
@@ -127,6 +130,17 @@ impl Layout<Self> for PartialPermutations {
     #[inline]
     fn buffer_len(family: &Self) -> usize {
         family.n
+    }
+
+    #[inline]
+    fn symbols<S: Symbol>(
+        _: &Self,
+        len: usize,
+        choices: Range<usize>,
+        buffer: &[S],
+        symbols: &mut Vec<S>,
+    ) {
+        symbols.extend_from_slice(&buffer[len..][choices]);
     }
 }
 

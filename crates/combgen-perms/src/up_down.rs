@@ -319,7 +319,7 @@ impl Layout<Self> for UpDown {
 
     const DRAWS: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn write<S: Symbol>(
         family: &mut Self,
         _: &Placed,

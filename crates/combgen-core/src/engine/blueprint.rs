@@ -78,7 +78,7 @@ pub trait Blueprint: Clone {
         Err(Error::Unsupported { what: "a count" })
     }
 
-    /// The same, if it is had at once.
+    /// The number of objects, if finding it takes next to no time.
     fn quick_count(&self) -> Option<BigUint> {
         self.shape().is_small().then(|| self.try_count().ok())?
     }
@@ -104,7 +104,8 @@ pub trait Blueprint: Clone {
         Structure::default()
     }
 
-    /// Whether a walk that stands in for ranks could get to the end.
+    /// Whether the family is small enough to reach any rank by going through the listing, which is what
+    /// an order without ranks has to do.
     fn walk_can_end(&self) -> bool {
         self.try_count().is_ok_and(|count| count <= MAX_WALK.into())
     }
@@ -115,7 +116,8 @@ pub trait Blueprint: Clone {
     }
 }
 
-/// The name under which the docs show that [`Family`](crate::Family) cannot be implemented.
+/// A supertrait of [`Family`](crate::Family) that users cannot name. It keeps them from implementing
+/// that trait, so that later releases can add methods to it.
 pub trait Sealed: Blueprint {}
 
 impl<B: Blueprint> Sealed for B {}

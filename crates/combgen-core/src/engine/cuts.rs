@@ -11,7 +11,7 @@ use spin::mutex::SpinMutex;
 use super::shard_ranks;
 use crate::Error;
 
-/// The most shards whose cuts are all kept.
+/// Up to this many shards, all cuts are remembered. With more, they would take too much memory.
 const MOST_KEPT: u64 = 1 << 14;
 
 /// The path to the node at which a shard starts, or `None` past the last node.

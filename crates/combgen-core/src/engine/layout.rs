@@ -5,6 +5,7 @@
 //! which the endings of that buffer are cached.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{Edits, Machine, Node, Overlay, Shuffle, TailFormat};
 use crate::Symbol;
@@ -50,6 +51,18 @@ pub trait Layout<M: Machine>: Clone {
             true => buffer[len + choice],
             false => S::from_index(choice),
         }
+    }
+
+    /// Appends the [`symbol`](Self::symbol) of each of these consecutive `choices` to `symbols`.
+    #[inline]
+    fn symbols<S: Symbol>(
+        machine: &M,
+        len: usize,
+        choices: Range<usize>,
+        buffer: &[S],
+        symbols: &mut Vec<S>,
+    ) {
+        symbols.extend(choices.map(|choice| Self::symbol(machine, len, choice, buffer)));
     }
 
     /// The choice by which `object`, which is longer than the prefix, goes on from `node`. For an
@@ -185,7 +198,10 @@ impl Drawn {
     pub fn draw<S: Copy>(pool: &mut [S], choice: usize) {
         let pool = &mut pool[..=choice];
         if choice > Self::FEW {
-            return pool.rotate_right(1);
+            let drawn: S = pool[choice];
+            pool.copy_within(..choice, 1);
+            pool[0] = drawn;
+            return;
         }
         let mut carried = pool[choice];
         for symbol in pool {
@@ -198,7 +214,10 @@ impl Drawn {
     pub fn put_back<S: Copy>(pool: &mut [S], choice: usize) {
         let pool = &mut pool[..=choice];
         if choice > Self::FEW {
-            return pool.rotate_left(1);
+            let drawn: S = pool[0];
+            pool.copy_within(1.., 0);
+            pool[choice] = drawn;
+            return;
         }
         let mut carried = pool[0];
         for symbol in pool.iter_mut().rev() {

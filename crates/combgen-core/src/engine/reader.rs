@@ -143,7 +143,7 @@ impl Reader {
         Some(symbol)
     }
 
-    /// A name for the endings that start with the symbols not yet tried here, if it has one.
+    /// A key for a cache, which stands for all the endings that are still to be tried after this prefix.
     /// Equal keys mean equal endings.
     #[inline]
     pub(crate) fn key(&mut self, sources: &mut Sources<'_>) -> Option<&[u64]> {

@@ -14,7 +14,7 @@ pub enum Role {
     Sequence,
     /// Symbols in a circle, so that the last one neighbours the first.
     Ring,
-    /// Picked elements, which never fall.
+    /// The elements that are picked, in rising order, as in a combination or a subset.
     Selection,
     /// The block of each element of a set partition.
     Partition {

@@ -1,4 +1,5 @@
-//! Meets some conditions first, and then the others along the graph of the first.
+//! Applies the conditions in two stages. It builds the graph of those that leave few objects, and then
+//! checks the other conditions on the paths of that graph alone.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;

@@ -1,10 +1,13 @@
 //! Lists a query with the least work that the objects taken so far justify.
 //!
-//! It starts by a search, or by a filter where the order has no prefixes to search. Each time that
-//! the work has grown fourfold, it tries to build the graph with as much work again, and goes on
-//! from the same object there. So the first object costs no table, and a long listing costs only a
-//! few times the building more than if the graph had been built at once. A search that finds little
-//! for its work also tries for ranks, which meet no dead end.
+//! A search gives the first object at once, but a graph lists far faster once it is built. We do not
+//! know how many objects the user will take. So the lister starts with a search, or with a filter where
+//! the order has no prefixes to search. Each time that its work has grown fourfold, it tries to build the
+//! graph with as much work again. If that succeeds, it goes on from the same object in the graph. The
+//! work that is wasted is then at most a few times that of building the graph.
+//!
+//! If the search meets many dead ends for each object, the lister also tries to build a table of ranks.
+//! Taking the objects by rank, one after another, meets no dead end.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;

@@ -3,7 +3,7 @@
 //! | file | job |
 //! | --- | --- |
 //! | `lazy`, `sampler`, `eager`, `constrained` | the public types: [`Query`], [`Sampler`], and `such_that` with its result |
-//! | `problem` | a query with its types forgotten, and what its verbs have found out |
+//! | `problem` | a query behind trait objects, and what its verbs have found out |
 //! | `plan`, `states`, `regroup`, `sums`, `in_turn`, `table`, `classes`, `rooks`, `probe` | choosing a method, and making the table that counts or ranks |
 //! | `lister`, `search`, `walk` | listing |
 //! | `count` | the count and the ranks, from a table or by a walk |

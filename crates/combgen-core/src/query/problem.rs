@@ -1,4 +1,4 @@
-//! A query with its types forgotten, so that the planner and its methods are compiled only once.
+//! A query behind trait objects, so that the planner and its methods are compiled only once.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;

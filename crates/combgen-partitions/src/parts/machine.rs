@@ -25,6 +25,7 @@ impl<K: Clone> Parts<K> {
     }
 
     /// The least and the greatest next part that leave the other parts a sum within their means.
+    #[inline(always)]
     fn bracket(&self, state: &Remainder) -> (usize, usize) {
         let (sums, (fewest, most)) = (&self.sums, self.parts_left(state));
         let least = match sums.arrangement {
@@ -35,6 +36,13 @@ impl<K: Clone> Parts<K> {
         };
         let needed_by_others = fewest.saturating_sub(1) * sums.smallest;
         (least, state.left.saturating_sub(needed_by_others))
+    }
+
+    /// Whether a part within the [`bracket`](Self::bracket) leads to an object.
+    #[inline(always)]
+    fn leads_on(&self, state: &Remainder, part: usize) -> bool {
+        matches!(self.reach, Reach::Bracketed)
+            || self.reach.completes(&self.sums, &self.step(state, part))
     }
 
     /// The greatest next part that is below `bound`.
@@ -54,7 +62,7 @@ impl<K: Clone> Parts<K> {
         bound = bound.min(affordable + 1);
         loop {
             bound = sizes.below(bound).filter(|&part| part >= needed)?;
-            if self.reach.completes(&self.sums, &self.step(state, bound)) {
+            if self.leads_on(state, bound) {
                 return Some(bound);
             }
         }
@@ -132,7 +140,7 @@ impl<K: Clone> Machine for Parts<K> {
             let part = sizes
                 .ceil(least)
                 .filter(|&part| part <= affordable && part < state.below)?;
-            if self.reach.completes(&self.sums, &self.step(state, part)) {
+            if self.leads_on(state, part) {
                 return Some(part);
             }
             least = part + 1;
@@ -159,7 +167,7 @@ impl<K: Clone> Machine for Parts<K> {
         self.sums.filler
     }
 
-    #[inline]
+    #[inline(always)]
     fn forced(&self, state: &Remainder) -> Option<(usize, Remainder)> {
         let fillers = self.forced_fillers(state).filter(|&fillers| fillers > 0)?;
         let end = Remainder {

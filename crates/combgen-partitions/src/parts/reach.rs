@@ -16,7 +16,10 @@ pub(super) enum Reach {
     Unknown,
     /// Sizes from 1 on with no gap, any number of parts, repeats allowed: everything.
     Everything,
-    /// Sizes with no gap: arithmetic decides.
+    /// Sizes with no gap, where every part completes that leaves the later parts neither too much nor
+    /// too little. That is so if parts may repeat, and either their number is fixed or they may be 1.
+    Bracketed,
+    /// Other sizes with no gap: arithmetic decides.
     Interval,
     /// Compositions: the remainders of each level.
     Sets(Vec<BigUint>),
@@ -52,6 +55,12 @@ impl Reach {
         let is_free = sums.smallest == 1 && sums.last_level() == 0 && !sums.is_capped;
         match sums.arrangement {
             Arrangement::Any | Arrangement::Decreasing if is_free => Self::Everything,
+            Arrangement::Any | Arrangement::Decreasing
+                if sums.is_interval()
+                    && (sums.parts.min == sums.parts.max || sums.smallest == 1) =>
+            {
+                Self::Bracketed
+            }
             _ if sums.is_interval() => Self::Interval,
             Arrangement::Any => Self::Sets(composable(sums)),
             _ => Self::LeastBounds(least_bounds(sums)),
@@ -65,7 +74,7 @@ impl Reach {
         debug_assert!(*self != Self::Unknown, "a walk starts with a reset");
         match self {
             Self::Unknown | Self::Everything => true,
-            Self::Interval => fits_interval(sums, level, left as u64, below),
+            Self::Bracketed | Self::Interval => fits_interval(sums, level, left as u64, below),
             Self::Sets(sets) => sets[level].bit(left as u64),
             Self::LeastBounds(bounds) => bounds[level][left] as usize <= below,
         }

@@ -1,6 +1,8 @@
 //! Ranks in lexicographic order. All old blocks leave equally many endings and come before the new
 //! one, so a symbol takes one multiplication or division, and no walk over its siblings.
 
+use core::hint::select_unpredictable;
+
 use combgen_core::engine::{Bounds, Natural, Numbering, Scratch, Table};
 
 /// Its table holds the endings by the symbols left and the blocks so far.
@@ -29,9 +31,9 @@ impl Numbering for LexRanks {
         object.resize(self.elements, 0);
         let mut blocks = 0;
         for (block, endings) in object.iter_mut().zip(table.rows_back_from(self.elements)) {
-            let each = endings.get(blocks);
-            *block = rank.take_at_most(each, blocks);
-            blocks += usize::from(*block == blocks);
+            let old: Option<usize> = rank.take_fewer_than(endings.get(blocks), blocks);
+            *block = select_unpredictable(old.is_some(), old.unwrap_or(0), blocks);
+            blocks += usize::from(old.is_none());
         }
     }
 }

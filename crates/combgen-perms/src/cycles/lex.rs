@@ -42,8 +42,8 @@ pub struct OpenPaths {
 pub struct Unclosed {
     left: usize,
     cycles: usize,
-    /// If few are left: for each unused symbol in turn, how far ahead its path ends.
-    ends: [u8; LONGEST_TAIL],
+    /// If few are left: for each unused symbol in turn, a byte that says how far ahead its path ends.
+    ends: u64,
 }
 
 impl From<Unclosed> for Stage {
@@ -64,13 +64,13 @@ impl OpenPaths {
         let mut paths = Unclosed {
             left,
             cycles,
-            ends: [0; LONGEST_TAIL],
+            ends: 0,
         };
         if self.recurs(&paths) {
             let mut symbol = len;
-            for end in &mut paths.ends[..left] {
+            for _ in 0..left {
                 symbol = self.starts[symbol].higher;
-                *end = (self.starts[symbol].end + left - len) as u8;
+                paths.ends = paths.ends << 8 | (self.starts[symbol].end + left - len) as u64;
             }
         }
         paths
@@ -158,7 +158,7 @@ impl Layout<Self> for OpenPaths {
         S::from_index(symbol)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write<S: Symbol>(
         machine: &mut Self,
         _: &Unclosed,

@@ -50,25 +50,25 @@ impl Rings {
         self.cycle[element] == self.cycle[other]
     }
 
-    #[inline]
+    #[inline(always)]
     fn link<S: Symbol>(&mut self, from: usize, to: usize, buffer: &mut [S]) {
         (self.next[from], self.previous[to]) = (to, from);
         buffer[from] = S::from_index(to);
     }
 
-    #[inline]
+    #[inline(always)]
     fn insert<S: Symbol>(&mut self, element: usize, after: usize, buffer: &mut [S]) {
         self.link(element, self.next[after], buffer);
         self.link(after, element, buffer);
     }
 
-    #[inline]
+    #[inline(always)]
     fn remove<S: Symbol>(&mut self, element: usize, buffer: &mut [S]) {
         self.link(self.previous[element], self.next[element], buffer);
     }
 
     /// Takes `new` out again, and returns the choice that added it.
-    #[inline]
+    #[inline(always)]
     fn undo<S: Symbol>(&mut self, new: usize, buffer: &mut [S]) -> usize {
         if self.next[new] == new {
             return ALONE;
@@ -153,7 +153,7 @@ impl Layout<Self> for Rings {
         fill_background(rings, buffer);
     }
 
-    #[inline]
+    #[inline(always)]
     fn write<S: Symbol>(
         rings: &mut Self,
         stage: &Stage,
@@ -178,7 +178,7 @@ impl Layout<Self> for Rings {
         rings.goal.len
     }
 
-    #[inline]
+    #[inline(always)]
     fn erase<S: Symbol>(rings: &mut Self, stage: &Stage, _: usize, _: usize, buffer: &mut [S]) {
         rings.undo(rings.goal.len - stage.left, buffer);
     }

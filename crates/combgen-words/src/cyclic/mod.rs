@@ -1,9 +1,11 @@
 //! Bracelets, and the necklaces, Lyndon words and bracelets of a multiset. They share one tree of
 //! prefixes, have no ranks, and split by subtrees.
 
+mod beads;
 mod count;
+mod leading;
 mod pieces;
-mod sparse;
+mod trailing;
 mod tree;
 
 use core::marker::PhantomData;
@@ -15,8 +17,9 @@ use combgen_core::{BigUint, Count, Error, Family, Search, Split, Symbol, limits}
 
 use crate::below::check_letters;
 use crate::{LyndonMark, NecklaceMark, is_lyndon, is_necklace, least_rotation};
+use leading::LeadingRuns;
 use pieces::Piece;
-use sparse::SparseWalk;
+use trailing::TrailingRuns;
 use tree::Tree;
 
 /// The words that are the least among their rotations and those of their reversal.
@@ -190,13 +193,21 @@ impl<M> CyclicWords<M> {
 }
 
 impl<M: Clone> Blueprint for CyclicWords<M> {
-    type Walk<S: Symbol> = Either<TailWalk<Tree, S>, SparseWalk<S>>;
+    type Walk<S: Symbol> = Either<TailWalk<Tree, S>, Either<TrailingRuns<S>, LeadingRuns<S>>>;
     type Explorer = MachineExplorer<Tree, Unshared>;
 
     fn walk<S: Symbol>(&self) -> Self::Walk<S> {
-        match self.0.is_sparse() {
-            false => Either::Left(TailWalk::new(Tree::new(&self.0))),
-            true => Either::Right(SparseWalk::new(&self.0)),
+        let is_greatest = |letter: usize| {
+            self.0.counts()[letter + 1..]
+                .iter()
+                .all(|&copies| copies == 0)
+        };
+        match self.0.frequent_letter() {
+            None => Either::Left(TailWalk::new(Tree::new(&self.0))),
+            Some(letter) if is_greatest(letter) => {
+                Either::Right(Either::Left(TrailingRuns::new(&self.0, letter)))
+            }
+            Some(letter) => Either::Right(Either::Right(LeadingRuns::new(&self.0, letter))),
         }
     }
 

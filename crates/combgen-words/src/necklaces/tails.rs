@@ -105,6 +105,7 @@ impl<S: Symbol> Tails<S> {
         PERIODIC
     }
 
+    #[inline(always)]
     fn next_block(&mut self) -> Option<Range<usize>> {
         if let Some(rows) = self.pending.take() {
             return Some(rows);

@@ -140,7 +140,15 @@ fn bracelets_obey_the_laws() -> Outcome {
 
 #[test]
 fn words_of_fixed_content_obey_the_laws() -> Outcome {
-    let long: [&[usize]; 13] = [
+    let long: [&[usize]; 21] = [
+        &[2, 8, 2],
+        &[1, 8, 3],
+        &[0, 1, 1, 0, 8, 1, 1],
+        &[3, 9, 1],
+        &[12, 4],
+        &[8, 2, 2],
+        &[0, 9, 0, 3, 1, 0],
+        &[7, 1, 1, 1],
         &[4, 12],
         &[2, 2, 8],
         &[0, 1, 3, 0, 9, 0],
@@ -184,6 +192,10 @@ fn long_listings_of_fixed_content_are_as_long_as_burnside_says() -> Outcome {
         &[6, 4, 6],
         &[4, 4, 2, 4],
         &[6, 36],
+        &[36, 6],
+        &[18, 3, 3],
+        &[3, 18, 3],
+        &[2, 2, 12, 2],
         &[3, 3, 18],
     ] {
         check(MultisetNecklaces::new(counts.to_vec())?.boxed());

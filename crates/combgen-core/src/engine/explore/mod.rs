@@ -46,8 +46,8 @@ pub trait Explorer {
     /// The bits of a [`key`](Self::key), or `None` if no two prefixes are known to share one.
     fn key_width(&self) -> Option<usize>;
 
-    /// A name for the endings that start with the symbols not yet offered here. Equal keys mean
-    /// equal endings. It is `None` where the explorer knows of no such name.
+    /// A key for a cache, which stands for all the endings still to be offered here. Equal keys mean
+    /// equal endings. It is `None` where the explorer has no such key.
     fn key(&mut self) -> Option<&[u64]>;
 
     /// By symbol, the copies that the prefix has not used; empty if the explorer does not know.

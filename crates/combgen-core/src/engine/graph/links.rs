@@ -7,7 +7,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::{Graph, Link};
 
-/// The recent links that are remembered, at first and at most.
+/// The first and the greatest size of the cache of recent links.
 const FEWEST_RECENT: usize = 1 << 8;
 const MOST_RECENT: usize = 1 << 15;
 

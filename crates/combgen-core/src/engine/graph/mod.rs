@@ -1,4 +1,5 @@
-//! A finite set of sequences as a graph in which equal futures are one.
+//! A finite set of sequences as a directed acyclic graph, in which prefixes that have the same
+//! endings lead to the same node. It is also known as a decision diagram.
 //!
 //! A node is a list of [`Link`]s, one for each symbol that may come next, and is named by its
 //! first link. Lists share their ends too. So the combinations of `k` out of `n` take about `k·n`

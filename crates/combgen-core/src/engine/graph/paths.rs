@@ -61,7 +61,8 @@ struct Reached<N> {
 /// first in the order is the greater.
 type Turn<N> = (N, Reverse<Vec<u32>>, bool);
 
-/// The turns that wait. Each has an object at its score, so only as many as are still wanted can matter.
+/// The turns that have not been taken yet. Each leads to an object with exactly its score. So if `k` more
+/// objects are wanted, only the best `k` turns need to be kept.
 struct Turns<N> {
     heap: BinaryHeap<Turn<N>>,
     /// No turn with a lower score can matter.

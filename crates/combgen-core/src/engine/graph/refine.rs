@@ -23,7 +23,7 @@ use crate::engine::monitor::{Monitor, Parts, States};
 use crate::engine::packed::{Fields, StateMap, set_tag};
 use crate::engine::{Bounds, checkpoint};
 
-/// The edge of a state that a link refused.
+/// Stands for the next state where a link has refused a state.
 const NOWHERE: u32 = u32::MAX;
 
 /// The steps of a budget that a batch of states takes, however few they are.

@@ -45,14 +45,15 @@ use super::packed::{Field, Fields, retain, width_of};
 use super::{Bounds, Shape, Structure};
 use crate::{Error, limits};
 
-/// The cells that the tables of bounds of one monitor may take together: some tens of megabytes.
+/// A watch may keep a table of what the rest of an object can still add, to see early that a prefix is
+/// hopeless. This is the most cells that those tables may have together, which is some tens of megabytes.
 const MOST_CELLS: usize = 1 << 20;
 
 /// A formula that is compiled for one family. The state of the empty prefix is all zeros.
 pub(crate) struct Monitor {
     root: Junction,
     fields: Fields,
-    /// The length of the prefix, but at most `horizon`, past which no watch cares.
+    /// The length of the prefix. It stops counting at `horizon`, since no watch tells later positions apart.
     position: Field,
     horizon: usize,
     lengths: Bounds,

@@ -34,6 +34,7 @@ pub use table::Table;
 pub use triangle::Triangle;
 
 use crate::Error;
+use crate::uniform::Digits;
 
 /// Where an object is written while it is unranked. All but very long objects stay on the stack.
 pub type Scratch = smallvec::SmallVec<[usize; 128]>;
@@ -61,8 +62,8 @@ pub trait Ranking {
         Ok(())
     }
 
-    /// If a sample is drawn as the digits of its rank: their radices, the most significant first.
-    fn radices(&self) -> Option<&[usize]> {
+    /// If a sample is drawn as the digits of its rank: how those are drawn.
+    fn digits(&self) -> Option<&Digits> {
         None
     }
 

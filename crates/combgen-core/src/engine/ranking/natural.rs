@@ -1,4 +1,5 @@
 use core::fmt::Debug;
+use core::hint::select_unpredictable;
 use core::ops::{AddAssign, SubAssign};
 
 use num_bigint::BigUint;
@@ -54,13 +55,11 @@ pub trait Natural:
     /// Takes as many times `unit` as it holds, and returns how many that was.
     fn take_multiples(&mut self, unit: &Self) -> usize;
 
-    /// The same, but at most `most` times; and that many if `unit` is 0.
+    /// The same if it holds `unit` fewer than `most` times. Otherwise it takes that many, and gives `None`.
     #[inline]
-    fn take_at_most(&mut self, unit: &Self, most: usize) -> usize {
-        match self.falls_within(&unit.times(most)) {
-            true => self.take_multiples(unit),
-            false => most,
-        }
+    fn take_fewer_than(&mut self, unit: &Self, most: usize) -> Option<usize> {
+        self.falls_within(&unit.times(most))
+            .then(|| self.take_multiples(unit))
     }
 
     /// The product with 2 to the power of `exponent`.
@@ -141,12 +140,14 @@ macro_rules! words {
                 multiples as usize
             }
 
-            /// Without a branch, which would go either way by chance.
-            #[inline]
-            fn take_at_most(&mut self, unit: &Self, most: usize) -> usize {
-                let multiples = self.checked_div(*unit).unwrap_or(Self::MAX).min(most as Self);
-                *self -= multiples * unit;
-                multiples as usize
+            /// Without a branch, which would go either way by chance. Whether it gives `None` is known
+            /// long before the division ends, so the caller can go on meanwhile.
+            #[inline(always)]
+            fn take_fewer_than(&mut self, unit: &Self, most: usize) -> Option<usize> {
+                let (all, divisor) = (unit.times(most), *unit | Self::from(*unit == 0));
+                let (is_fewer, multiples) = (*self < all, *self / divisor);
+                *self = select_unpredictable(is_fewer, *self % divisor, self.wrapping_sub(all));
+                is_fewer.then_some(multiples as usize)
             }
 
             #[inline]

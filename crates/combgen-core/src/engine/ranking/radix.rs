@@ -5,6 +5,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::{Ranking, Scratch, SharedRanking};
+use crate::uniform::Digits;
 use crate::{Error, limits};
 
 /// Up to this many digits, one at a time is as fast as halving.
@@ -30,6 +31,7 @@ fn multiply(factors: &[usize]) -> BigUint {
 #[derive(Clone, Debug)]
 pub struct MixedRadix<E, D> {
     radices: Vec<usize>,
+    digits: Digits,
     count: BigUint,
     encode: E,
     decode: D,
@@ -47,6 +49,7 @@ where
     pub fn shared(radices: Vec<usize>, encode: E, decode: D) -> Result<SharedRanking, Error> {
         Ok(Arc::new(Self {
             count: multiply_within_budget("ranking", &radices)?,
+            digits: Digits::new(&radices),
             radices,
             encode,
             decode,
@@ -129,8 +132,8 @@ impl<E: Fn(&mut [usize]) -> Option<()>, D: Fn(&mut [usize])> Ranking for MixedRa
         Ok(())
     }
 
-    fn radices(&self) -> Option<&[usize]> {
-        Some(&self.radices)
+    fn digits(&self) -> Option<&Digits> {
+        Some(&self.digits)
     }
 
     fn spell(&self, digits: &mut [usize]) {

@@ -93,35 +93,50 @@ fn positions<M: Machine>(chosen: Range<usize>, len: usize) -> Range<usize> {
 }
 
 impl<M: Machine<State: Eq + Hash>, S: Symbol, const MOST: usize> Source<M, S, MOST> {
-    /// Takes one step by comparison, and returns the moves that follow it; `None` at the end.
+    /// As [`step`](Self::step), but the end shows only in `has_ended`. The result then fits in registers.
     #[inline(never)]
-    fn compare(&mut self) -> Option<Range<usize>> {
+    fn compare(&mut self) -> Range<usize> {
+        self.step().unwrap_or(0..0)
+    }
+
+    /// Takes one step by comparison, and returns the moves that follow it; `None` at the end.
+    #[inline(always)]
+    fn step(&mut self) -> Option<Range<usize>> {
         let mut touched = 0..self.object.len();
         while self.rows.is_empty() {
-            let rows = (!self.has_ended).then(|| self.walk.next_block()).flatten();
-            self.has_ended = rows.is_none();
-            self.rows = rows?;
-            touched = self.walk.touched();
+            if self.has_ended {
+                return None;
+            }
+            let Some([rows, written]) = self.walk.next_block_with_touched() else {
+                self.has_ended = true;
+                return None;
+            };
+            (self.rows, touched) = (rows, written);
             touched.end = touched
                 .end
                 .max(core::mem::replace(&mut self.reach, touched.end));
         }
         let first = self.rows.next()?;
-        let new = self.walk.show(first);
+        let new = self.walk.show_first(first);
         self.found.clear();
         if !core::mem::replace(&mut self.has_started, true) {
             (self.object, self.reach) = (new.to_vec(), new.len());
             touched = 0..0;
         }
-        for position in positions::<M>(touched, new.len()) {
-            let old = core::mem::replace(&mut self.object[position], new[position]);
-            if old != new[position] {
+        let touched: Range<usize> = positions::<M>(touched, new.len());
+        let pairs = self.object[touched.clone()]
+            .iter_mut()
+            .zip(&new[touched.clone()]);
+        for ((symbol, &new), position) in pairs.zip(touched) {
+            if *symbol != new {
+                let old: S = core::mem::replace(symbol, new);
                 self.found.push(Change { position, old });
             }
         }
-        let script = (!self.rows.is_empty())
-            .then(|| self.script(first))
-            .flatten();
+        if self.rows.is_empty() {
+            return Some(0..0);
+        }
+        let script: Option<Range<usize>> = self.script(first);
         if script.is_some() {
             self.rows = 0..0;
         }
@@ -129,6 +144,7 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol, const MOST: usize> Source<M, S, MO
     }
 
     /// The moves from the row `first`, which is the current object, to the end of its block.
+    #[inline(never)]
     fn script(&mut self, first: usize) -> Option<Range<usize>> {
         self.moves.truncate(self.recorded);
         let Some(generation) = self.walk.table_generation() else {
@@ -189,7 +205,10 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol, const MOST: usize> Stepper<S> for 
             count
         } else {
             core::hint::cold_path();
-            self.moves = source.compare()?;
+            self.moves = source.compare();
+            if source.has_ended {
+                return None;
+            }
             if MOST > 2 {
                 return Some((&source.object, &source.found));
             }

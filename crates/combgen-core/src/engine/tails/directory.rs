@@ -58,7 +58,7 @@ impl Recording {
 /// What is known of the subtrees of one state.
 #[derive(Clone, Debug)]
 enum Entry {
-    /// They hold `objects` each, and have taken `blocks` slow steps in all.
+    /// They have no table yet. Each holds so many `objects`, and walking them has taken so many `blocks` in all.
     Seen { objects: u32, blocks: u32 },
     /// Their tails are these rows.
     Recorded(Range<u32>),

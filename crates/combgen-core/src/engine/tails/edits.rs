@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::lane::store_stride;
+use super::lane::{VECTOR, store_stride};
 use super::patches::Patches;
 use super::{BufferShape, TailFormat};
 use crate::engine::Progress;
@@ -45,7 +45,8 @@ pub struct Edits<S> {
     shift: usize,
     /// No object is shorter.
     min_len: usize,
-    /// How far any row reaches, and so how much must be saved.
+    /// The most symbols after the prefix that any row overwrites. That many are saved before a table is
+    /// played, and put back afterwards.
     extent: usize,
     saved: Vec<S>,
     /// While recording, what the rows so far leave in the buffer.
@@ -53,6 +54,13 @@ pub struct Edits<S> {
 }
 
 impl<S: Symbol> Edits<S> {
+    /// A store that crosses a multiple of 32 bytes takes twice as long. So a tail of bytes is placed at
+    /// such a multiple, which lets `record` keep most patches from crossing one.
+    const ALIGNMENT: usize = match size_of::<S>() {
+        1 => VECTOR,
+        _ => store_stride::<S>(),
+    };
+
     /// The prefix's length, narrowed so that the compiler sees that no sum with it overflows.
     #[inline(always)]
     fn start(&self) -> usize {
@@ -63,7 +71,7 @@ impl<S: Symbol> Edits<S> {
     /// long as the caller reads `start` once and uses that value throughout.
     #[inline(always)]
     fn room<'a>(&self, buffer: &'a mut [S], start: usize) -> &'a mut [S] {
-        let shift = self.shift % store_stride::<S>();
+        let shift = self.shift % Self::ALIGNMENT;
         &mut buffer[shift..shift + start + ROOM]
     }
 
@@ -108,7 +116,7 @@ impl<S: Symbol> TailFormat<S> for Edits<S> {
     #[inline]
     fn open(&mut self, buffer: &mut Vec<S>, prefix_len: usize) {
         self.start = prefix_len;
-        let end = prefix_len + store_stride::<S>() + ROOM;
+        let end = prefix_len + Self::ALIGNMENT + ROOM;
         if buffer.len() < end {
             buffer.resize(end, S::default());
         }
@@ -127,13 +135,17 @@ impl<S: Symbol> TailFormat<S> for Edits<S> {
         let known = self.replayed.len().min(used);
         let pairs = || tail[..known].iter().zip(&self.replayed[..known]);
         let kept = pairs().take_while(|(new, old)| new == old).count();
-        let offset = kept - kept % store_stride::<S>();
         let changed = match known < used {
             true => used,
             false => pairs()
                 .rposition(|(new, old)| new != old)
                 .map_or(0, |last| last + 1),
         };
+        let mut offset: usize = kept - kept % store_stride::<S>();
+        let boundary: usize = (offset + 1).next_multiple_of(Self::ALIGNMENT);
+        if size_of::<S>() == 1 && changed <= boundary {
+            offset = offset.min(boundary - width);
+        }
         let end = offset
             + changed
                 .saturating_sub(offset)
@@ -158,7 +170,7 @@ impl<S: Symbol> TailFormat<S> for Edits<S> {
     fn prepare(&mut self, buffer: &mut [S]) {
         let start = self.start;
         self.shift = if start <= MAX_SHIFTED {
-            start.wrapping_neg() % store_stride::<S>()
+            (buffer.as_ptr().addr() / size_of::<S>() + start).wrapping_neg() % Self::ALIGNMENT
         } else {
             0
         };

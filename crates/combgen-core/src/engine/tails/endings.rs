@@ -12,6 +12,14 @@ const MAX_TAIL: usize = LANE - 1;
 /// The rows of one turn of the hot loop.
 const GROUP: usize = 4;
 
+/// The longest prefix that is copied to a [`Stage`], and the fewest rows for which that pays.
+const STAGED_PREFIX: usize = 3 * LANE;
+const STAGED_ROWS: usize = 32;
+
+/// Room for a prefix and a tail, in which the tail starts at an aligned address.
+#[repr(align(16))]
+struct Stage<S>([S; STAGED_PREFIX + LANE]);
+
 /// Short tails of any length, each stored whole. With symbols of one byte, an object costs two
 /// loads and a store, and no row builds on another.
 #[derive(Clone, Debug)]
@@ -105,7 +113,17 @@ impl<S: Symbol> TailFormat<S> for Endings<S> {
         f: &mut impl FnMut(&[S]) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let start = self.start();
-        let room = &mut buffer[..start + LANE];
+        // No row builds on another, so a long run of them can be played on a copy of the prefix. The
+        // copy is placed so that each tail is one aligned store, which is twice as fast.
+        let mut stage = Stage([S::ZERO; STAGED_PREFIX + LANE]);
+        let room: &mut [S] = if rows.len() >= STAGED_ROWS && start <= STAGED_PREFIX {
+            let room = &mut stage.0[STAGED_PREFIX - start..];
+            room[..start].copy_from_slice(&buffer[..start]);
+            room
+        } else {
+            buffer
+        };
+        let room = &mut room[..start + LANE];
         let (groups, rest) = self.rows[rows.clone()].as_chunks::<GROUP>();
         let mut progress = Progress::new(rows);
         for group in groups {

@@ -8,7 +8,7 @@ use crate::engine::Progress;
 /// The longest tail.
 const MAX_TAIL: usize = 4;
 
-/// The longest pool; a place in it fits in a byte.
+/// The most unused symbols that a tail may be drawn from, so that an index into them fits in a byte.
 const MAX_POOL: usize = 256;
 
 /// Short tails that are drawn from a pool too long for a byte shuffle. A row holds the place in

@@ -15,9 +15,10 @@ use crate::{Batch, Group, Symbol};
 #[derive(Clone, Debug)]
 pub struct Overlay<S, const WIDE: usize = 4> {
     window: Window<S, WIDE>,
-    /// The least number of settled symbols after which the window holds all others.
+    /// A prefix must be at least this long for the rest of the object to fit in the window.
     first_reached: usize,
-    /// If an object fits in a lane: the rows again, with no gap between them, as a batch has them.
+    /// A second copy of the rows with no gaps between them, which is how a batch stores objects. It is
+    /// kept only if an object fits in one lane.
     packed: Vec<u8>,
     /// The saved object, repeated until it lines up with the vectors again.
     pattern: Vec<u8>,

@@ -15,9 +15,9 @@ const LONG: u16 = 1 << 15;
 /// The different patches of a table. They are few, so they stay in the fastest cache.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Patches<S> {
-    /// `WIDTH` symbols each.
+    /// The short patches, which have `WIDTH` symbols each.
     short: Vec<Lane>,
-    /// Several times that, each a range of `spill`.
+    /// The long patches, which have a multiple of `WIDTH` symbols. Each is a range of `spill`.
     long: Vec<Range<usize>>,
     spill: Vec<Lane>,
     numbers: HashTable<(u64, u16)>,

@@ -11,7 +11,7 @@ use crate::{Batch, Group, Symbol};
 /// The longest tail of `usize` symbols: 6! rows make a block long enough.
 const WIDE: usize = 6;
 
-/// A pick that gives a zero byte.
+/// The index for which a byte shuffle writes a zero, and copies no byte.
 const ZERO: u8 = 0x80;
 
 /// Tails of permutations, each stored as a rearrangement of the buffer at its node.

@@ -44,12 +44,11 @@ pub struct TailWalk<M: Machine, S: Symbol> {
     tails: <M::Layout as Layout<M>>::Tails<S>,
     directory: Directory<M::State>,
     block: Block,
-    /// The length of the prefixes whose children are all as long as an object can be.
+    /// The greatest length of an object, less 1. After a prefix of this length, only one symbol is left
+    /// to choose.
     last_choice: Option<usize>,
     /// The last symbols of a fan.
     fan: Vec<S>,
-    /// The symbols that the current block has in common with the one before, at least.
-    kept: usize,
     /// How often all tables have been forgotten.
     generation: u64,
 }
@@ -69,7 +68,6 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
             block: Block::Single { len: 0 },
             last_choice: shape.lengths.max.checked_sub(1),
             fan: Vec::new(),
-            kept: 0,
             generation: 0,
         }
     }
@@ -79,12 +77,25 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
         self.descent.prefix_len()
     }
 
-    /// The symbols, in the order in which they are chosen, that the way to the current block may
-    /// have written. Those before them were kept, and those after them are background.
-    pub(super) fn touched(&self) -> Range<usize> {
-        self.kept..match self.block {
+    /// The next block, and the symbols that the way to it may have written, counted in the order in
+    /// which they are chosen. Those before them were kept, and those after them are background.
+    #[inline(always)]
+    pub(super) fn next_block_with_touched(&mut self) -> Option<[Range<usize>; 2]> {
+        let mut kept: usize = self.descent.prefix_len();
+        let rows = self.advance(|len| kept = kept.min(len))?;
+        let end: usize = match self.block {
             Block::Single { .. } => self.descent.parent_len().map_or(0, |len| len + 1),
             _ => self.last_choice.map_or(0, |len| len + 1),
+        };
+        Some([rows, kept..end])
+    }
+
+    /// As [`Walk::show`], for a caller that meets loose rows as often as those of a table.
+    #[inline(always)]
+    pub(super) fn show_first(&mut self, row: usize) -> &[S] {
+        match self.block {
+            Block::Single { len } => &self.descent.buffer[..len],
+            _ => self.show(row),
         }
     }
 
@@ -156,7 +167,7 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
         let symbol = |choice: usize| M::Layout::symbol(machine, node.len, choice, buffer);
         if let Some((first, end)) = next.zip(machine.end_of_choices(&node.state)) {
             let stop = end.min(first + MAX_FAN);
-            self.fan.extend((first..stop).map(symbol));
+            M::Layout::symbols(machine, node.len, first..stop, buffer, &mut self.fan);
             next = (stop < end).then_some(stop);
         }
         let counted = self.fan.len();
@@ -176,26 +187,11 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> TailWalk<M, S> {
         Some(LOOSE..LOOSE + self.fan.len())
     }
 
-    /// The object of a row that is in no table.
-    #[inline]
-    fn show_loose(&mut self, row: usize) -> &[S] {
-        let buffer = &mut self.descent.buffer;
-        match self.block {
-            Block::Fan { len, position, .. } => {
-                buffer[position] = self.fan[row - LOOSE];
-                &buffer[..len]
-            }
-            Block::Single { len } => &buffer[..len],
-            Block::Table { .. } => &[],
-        }
-    }
-}
-
-impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
-    #[inline]
-    fn next_block(&mut self) -> Option<Range<usize>> {
+    /// Moves to the next block. For each choice that is made on the way, `on_choice` gets the length
+    /// of the prefix that it follows.
+    #[inline(always)]
+    fn advance(&mut self, mut on_choice: impl FnMut(usize)) -> Option<Range<usize>> {
         let mut descend = false;
-        self.kept = self.descent.prefix_len();
         match self.block {
             Block::Table { .. } => self.tails.close(&mut self.descent.buffer),
             Block::Single { .. } => descend = true,
@@ -216,15 +212,18 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
             .advance_within(0, descend, |depth| self.directory.rise(depth))
         {
             descend = true;
-            self.kept = self.kept.min(self.descent.parent_len().unwrap_or(0));
-            if let Some(rows) = self.table() {
+            on_choice(self.descent.parent_len().unwrap_or(0));
+            let len = self.descent.prefix_len();
+            // A prefix that is as long as an object can be has no tails, and needs no look for them.
+            if self.last_choice.is_some_and(|last| len <= last)
+                && let Some(rows) = self.table()
+            {
                 self.open();
                 self.tails.prepare(&mut self.descent.buffer);
                 self.block = Block::Table { end: rows.end };
                 self.directory.count_block(rows.len());
                 return Some(rows);
             }
-            let len = self.descent.prefix_len();
             if self.descent.is_object() {
                 self.block = Block::Single { len };
                 self.directory.count_block(1);
@@ -236,6 +235,27 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
             }
         }
         None
+    }
+
+    /// The object of a row that is in no table.
+    #[inline]
+    fn show_loose(&mut self, row: usize) -> &[S] {
+        let buffer = &mut self.descent.buffer;
+        match self.block {
+            Block::Fan { len, position, .. } => {
+                buffer[position] = self.fan[row - LOOSE];
+                &buffer[..len]
+            }
+            Block::Single { len } => &buffer[..len],
+            Block::Table { .. } => &[],
+        }
+    }
+}
+
+impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
+    #[inline]
+    fn next_block(&mut self) -> Option<Range<usize>> {
+        self.advance(|_| {})
     }
 
     fn seek(&mut self, object: &[usize]) -> Range<usize> {
@@ -270,7 +290,16 @@ impl<M: Machine<State: Eq + Hash>, S: Symbol> Walk<S> for TailWalk<M, S> {
                 let object = &mut self.descent.buffer[..len];
                 let symbols = &self.fan[rows.start - LOOSE..rows.end - LOOSE];
                 let mut progress = Progress::new(rows);
-                for &symbol in symbols {
+                // Four to a turn of the loop, which saves most of its counting.
+                let (groups, rest) = symbols.as_chunks::<4>();
+                for group in groups {
+                    for &symbol in group {
+                        object[position] = symbol;
+                        progress.next += 1;
+                        f(object)?;
+                    }
+                }
+                for &symbol in rest {
                     object[position] = symbol;
                     progress.next += 1;
                     f(object)?;

@@ -1,4 +1,4 @@
-//! A table of tails again, with a column for each position, to fill [`Group`]s from.
+//! A second copy of a table of tails, stored by columns, from which [`Group`]s are filled.
 //!
 //! A block may start anywhere in a table, and at any lane of a group. So a column is read from
 //! that many rows earlier, a whole group's worth, and a mask keeps the lanes that are already taken:
@@ -20,7 +20,14 @@ use crate::{Group, LANES, Symbol};
 /// The bytes of a column of the widest symbols.
 const WIDEST: usize = LANES * size_of::<u64>();
 
-/// From `WIDEST - n` on: `n` bytes that keep, and then bytes that replace.
+/// The blend masks. Where a mask has 0, the byte that is already in a column is kept, and where it has
+/// 255, that byte is replaced. The two rows lie side by side, so reading from `WIDEST - n` on gives a
+/// mask that keeps the first `n` bytes:
+///
+/// ```text
+/// 0 0 0 0 0 0 | 255 255 255 255 255 255
+///         [0 0   255 255 255 255]           the mask for n = 2
+/// ```
 static MASKS: [[u8; WIDEST]; 2] = [[0; WIDEST], [u8::MAX; WIDEST]];
 
 /// The columns of the positions from `start` on. Each has a group of spare rows at both ends.
@@ -35,7 +42,8 @@ impl<S: Symbol> Transposed<S> {
         self.rows = self.rows.min(rows);
     }
 
-    /// Catches up with a `table` whose rows have `stride` symbols, of which `width` count.
+    /// Adds the rows of `table` that the columns still lack. A row there takes `stride` symbols, and only
+    /// the first `width` of them are part of the object.
     #[inline]
     pub(super) fn update(&mut self, table: &[S], stride: usize, width: usize) {
         if self.rows * stride < table.len() {

@@ -11,7 +11,7 @@ use crate::{Batch, Group, Symbol};
 /// The most lanes of a window.
 pub(super) const MAX_LANES: usize = 4;
 
-/// The longest object that is shown from the stage.
+/// The longest object that `show` builds in the window's own array, and not in the walk's buffer.
 const STAGED: usize = 16;
 
 /// The rows of one turn of the hot loops.
@@ -25,9 +25,11 @@ const AHEAD: usize = 16;
 #[repr(align(64))]
 pub(super) struct Aligned<T>(pub(super) T);
 
-/// A few lanes of objects of one length, and a table of rows that each rewrite them whole.
+/// The last part of an object, and a table of tails that each overwrite all of that part. The *window*
+/// is that part. It is a whole number of *lanes*, which are vectors of 16 bytes.
 ///
-/// Whole lanes are stored, prefix and all, because a reader's wide load stalls on narrow stores.
+/// A tail rewrites whole lanes, even the symbols in them that do not change. If it stored single symbols,
+/// a reader that loads a whole vector would have to wait until those stores had reached the cache.
 /// The window holds `WIDE` symbols of eight bytes, and at least as many narrower ones.
 #[derive(Clone, Debug)]
 pub(super) struct Window<S, const WIDE: usize> {

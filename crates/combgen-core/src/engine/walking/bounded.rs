@@ -7,7 +7,7 @@ use super::{Changed, Stepper, Walk};
 use crate::engine::SharedRanking;
 use crate::{Batch, Change, Group, Symbol};
 
-/// A walk or a stepper that ends with its span.
+/// A walk or a stepper that lists only a range of ranks, and then ends.
 #[derive(Clone)]
 pub struct Bounded<W> {
     inner: W,

@@ -7,7 +7,7 @@ pub type Changed<'a, S> = (&'a [S], &'a [Change<S>]);
 
 /// A listing in a Gray order, one object at a time.
 ///
-/// The user's loop is around `next`. A stepper is fast if its address never escapes, so that it lives
+/// The user's loop calls `next` for each object. A stepper is fast if no call is given its address, so that it lives
 /// in registers: `next` is inlined whole, or what it calls works on a box.
 pub trait Stepper<S: Symbol>: Clone {
     /// The next object and its changes, by increasing position. The first object has none. After
