@@ -6,8 +6,8 @@
 //! graph with as much work again. If that succeeds, it goes on from the same object in the graph. The
 //! work that is wasted is then at most a few times that of building the graph.
 //!
-//! If the search meets many dead ends for each object, the lister also tries to build a table of ranks.
-//! Taking the objects by rank, one after another, meets no dead end.
+//! If the search meets many dead ends for each object, the lister also tries two ways that meet none. It
+//! can follow the rows of bits of a wide sum, or it can build a table of ranks and take one rank after another.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -20,9 +20,10 @@ use super::Constrained;
 use super::problem::{Goal, Order, Planner, Problem, Subject};
 use super::search::{Halt, Search};
 use crate::Symbol;
+use crate::engine::totals::GuidedWalk;
 use crate::engine::{
-    Arrangements, Explorer, Formula, Leaf, Monitor, Ordering, Parts, Rows, SharedRanking, Sources,
-    TailWalk, Test, Walk, checkpoint,
+    Arrangements, Explorer, Formula, Leaf, Monitor, Ordering, Parts, Rows, Scratch, SharedRanking,
+    Sources, TailWalk, Test, Walk, checkpoint,
 };
 
 /// The steps after which a table is first tried.
@@ -51,6 +52,7 @@ enum Stage {
         monitor: Arc<Monitor>,
     },
     Filter,
+    Guided(GuidedWalk),
     Ranks {
         ranking: SharedRanking,
         next: BigUint,
@@ -80,6 +82,8 @@ pub(super) struct Lister {
     stage: Stage,
     /// The last object of the stage, whether or not it passed the tests.
     object: Option<Vec<usize>>,
+    /// Whether it has gone through all objects before that one, and did not jump to a later one.
+    is_from_first: bool,
     steps: u64,
     /// The steps at which a table is next tried, and the objects since the last attempt.
     next_attempt: u64,
@@ -106,6 +110,7 @@ impl Lister {
             tested: None,
             stage: Stage::Unstarted,
             object: None,
+            is_from_first: true,
             steps: 0,
             next_attempt: FIRST_ATTEMPT,
             found: 0,
@@ -122,6 +127,7 @@ impl Lister {
         at: Option<&[usize]>,
         means: &mut Means<'_>,
     ) -> Option<Constrained> {
+        self.is_from_first = at.is_none();
         let problem = self.staged.clone();
         let planner = Planner::new(&problem, means.subject);
         if let Some(table) = planner.known_table(Order::Own, Goal::Graph) {
@@ -271,6 +277,10 @@ impl Lister {
                 }
                 Halt::Paused
             }
+            Stage::Guided(walk) => walk.advance().map_or(Halt::Ended, |steps| {
+                self.steps += steps;
+                found(&walk.symbols().collect::<Scratch>())
+            }),
             Stage::Ranks { ranking, next } if *next < *ranking.count() => {
                 self.steps += ranking.cost(len);
                 *next += 1u8;
@@ -312,6 +322,18 @@ impl Lister {
             return Some(problem.constrained(table.graph()?.clone(), None));
         }
         wants_ranks.then_some(())?;
+        if sorted.is_none()
+            && self.is_from_first
+            && matches!(self.stage, Stage::Search { .. })
+            && let Some(mut walk) = planner.guided_walk(effort)
+        {
+            // A search that has stalled has found few objects, so it is cheap to go through them again.
+            if let Some(last) = self.object() {
+                while walk.advance().is_some() && !walk.symbols().eq(last.iter().copied()) {}
+            }
+            self.stage = Stage::Guided(walk);
+            return None;
+        }
         let ranks = || {
             planner
                 .table(Order::Own, Goal::Ranks, effort)

@@ -7,12 +7,12 @@ use num_integer::Integer;
 
 use super::Method;
 use super::plan::{Request, furthest};
-use super::problem::{Goal, Planner, View, cached};
+use super::problem::{Goal, Order, Planner, View, cached};
 use super::states::SMALL_GRAPH;
 use super::table::{Content, Table};
 use crate::budget::{Budget, Exceeded};
 use crate::engine::totals::{
-    DenseRows, Guide, Halves, LinkWeights, Reachable, RowRanking, Weighted,
+    DenseRows, Guide, GuidedWalk, Halves, LinkWeights, Reachable, RowRanking, Weighted,
 };
 use crate::engine::{Formula, Graph, Leaf, Ranking, Shape, Test, Total};
 
@@ -79,6 +79,18 @@ impl Planner<'_> {
         });
         let weights = LinkWeights::new(graph, &weights).ok_or_else(Exceeded::default)?;
         Ok(weights.between(total.least, total.most))
+    }
+
+    /// A walk of the objects by rows of bits, if there is a wide sum whose rows take at most so many steps.
+    pub(super) fn guided_walk(self, steps: u64) -> Option<GuidedWalk> {
+        let view = &mut self.view(&self.problem.formula, Order::Own)?;
+        (!view.is_backward() && Graph::check_shape(view.shape).is_ok()).then_some(())?;
+        let (others, leaf, total) = widest_sum(view, &view.formula, false)?;
+        let budget: Budget = self.problem.budget.within(steps);
+        let weighted: Weighted = self.skeleton(view, &others, &leaf, &total, budget).ok()?;
+        let (bytes, steps) = weighted.reachable_cost();
+        budget.check(0, bytes, steps / PATIENCE).ok()?;
+        Some(GuidedWalk::new(weighted))
     }
 
     /// The methods that may serve a sum, each with its budget, from the one that promises to be cheapest.
@@ -191,7 +203,7 @@ impl Planner<'_> {
                 }
                 // It holds the totals that an earlier method had no room for, unless it merges safe totals.
                 Method::Graph if has_too_many_totals && !weighted.has_safe_totals => continue,
-                Method::ReachableSums => Graph::unfolded(&Reachable::new(&weighted), budget)
+                Method::ReachableSums => Graph::unfolded(&Reachable::new(weighted.clone()), budget)
                     .map(|graph| Table::of_graph(method, graph)),
                 Method::Halves => {
                     Halves::new(weighted.clone(), budget).and_then(|rows| match goal {

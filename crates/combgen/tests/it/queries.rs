@@ -518,3 +518,31 @@ fn a_graph_with_many_states_at_each_link_matches_a_formula() -> Outcome {
     assert_eq!(fourth.count()?, (choose(9, 3) << 20) * choose(30, 7));
     Ok(())
 }
+
+#[test]
+fn the_first_of_very_many_solutions_come_in_order_where_a_search_stalls() -> Outcome {
+    // The shortest subsets with this total are rare, and the longer ones are too many for a graph.
+    let amounts: Vec<i64> = (1..=44)
+        .map(|n: i64| n.pow(5) * 7919 % 9973 - 900)
+        .collect();
+    let is_solution = |row: &[usize]| row.iter().map(|&item| amounts[item]).sum::<i64>() == 36_000;
+    let mut expected: Vec<Vec<usize>> = Vec::new();
+    for size in 0..=6 {
+        Combinations::new(44, size)?
+            .visit(|row| expected.extend(is_solution(row).then(|| row.to_vec())));
+    }
+    assert!(expected.len() > 20);
+    let total = constraint::weighted_sum(amounts.clone(), 36_000..=36_000);
+    let subsets = Subsets::new(44)?
+        .subject_to(total)?
+        .with_budget(Budget::memory(16 << 20));
+    assert_eq!(
+        subsets
+            .iter()
+            .take(expected.len())
+            .map(|row| row.to_vec())
+            .collect_vec(),
+        expected
+    );
+    Ok(())
+}

@@ -101,7 +101,7 @@ impl Scoring<'_> {
             let is_near = self.scannable(count, 64 * steps).is_some();
             Error::OutOfReach {
                 what,
-                reason: format!("no table of this score fits in the budget, and the objects are {objects}, which a scan would not get through within the limit of {steps} steps on work"),
+                reason: format!("no table of this score fits in the budget, and to score each object would pass the limit of {steps} steps on work, since they are {objects}"),
                 remedies: [Remedy::Budget].into_iter().filter(|_| is_near).collect(),
             }
         })

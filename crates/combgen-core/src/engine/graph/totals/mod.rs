@@ -18,10 +18,11 @@
 //! The rows of [`best`] are dense too, but hold the best score of an ending.
 //!
 //! Any of the three tells which prefixes lead to a solution, from which [`unfold`] makes the graph of
-//! the solutions alone.
+//! the solutions alone. If they are too many for that, a [`guided`] walk still lists them.
 
 mod best;
 mod dense;
+mod guided;
 mod halves;
 mod ranking;
 mod reachable;
@@ -38,6 +39,7 @@ use smallvec::SmallVec;
 pub(crate) use best::BestRows;
 pub(crate) use dense::DenseRows;
 pub(super) use dense::add_count;
+pub(crate) use guided::GuidedWalk;
 pub(crate) use halves::Halves;
 pub(crate) use ranking::RowRanking;
 pub(super) use ranking::from_digits;

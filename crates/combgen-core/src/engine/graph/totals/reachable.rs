@@ -3,13 +3,14 @@
 //! Bit `i` of a row stands for the total `low + i`. A row is that of the rest of its list, or-ed
 //! with that of its child, which is shifted by the link's weight. That takes 64 totals at a step.
 
+use alloc::sync::Arc;
 use alloc::{vec, vec::Vec};
 
 use super::{Guide, Weighted};
 use crate::engine::checkpoint;
 
-pub(crate) struct Reachable<'a> {
-    problem: &'a Weighted,
+pub(crate) struct Reachable {
+    problem: Arc<Weighted>,
     rows: Vec<Vec<u64>>,
     bytes: u64,
 }
@@ -25,8 +26,8 @@ impl Weighted {
     }
 }
 
-impl<'a> Reachable<'a> {
-    pub(crate) fn new(problem: &'a Weighted) -> Self {
+impl Reachable {
+    pub(crate) fn new(problem: Arc<Weighted>) -> Self {
         let mut rows: Vec<Vec<u64>> = vec![Vec::new()];
         for (number, link) in problem.links() {
             checkpoint();
@@ -44,9 +45,9 @@ impl<'a> Reachable<'a> {
             rows.push(row);
         }
         Self {
+            bytes: problem.reachable_cost().0,
             problem,
             rows,
-            bytes: problem.reachable_cost().0,
         }
     }
 }
@@ -76,9 +77,9 @@ fn or_shifted(row: &mut [u64], source: &[u64], offset: i64) {
     }
 }
 
-impl Guide for Reachable<'_> {
+impl Guide for Reachable {
     fn problem(&self) -> &Weighted {
-        self.problem
+        &self.problem
     }
 
     fn bytes(&self) -> u64 {

@@ -30,7 +30,7 @@ impl Graph {
         let problem = weights.for_every_total();
         let (bytes, steps) = problem.reachable_cost();
         budget.check(0, bytes, steps)?;
-        unfold(&Reachable::new(&problem), &starts, budget)
+        unfold(&Reachable::new(Arc::new(problem)), &starts, budget)
     }
 }
 
