@@ -4,6 +4,9 @@
 //! builds them with the crates of each release too. So code that calls what a release lacks stands
 //! behind one of the features that `Cargo.toml` describes.
 
+// The tests are all inside this library. A folder `tests` would make `cargo test` build every suite.
+#[cfg(test)]
+mod api;
 pub mod consumer;
 mod contest;
 pub mod listings;

@@ -8,6 +8,7 @@ mod bench;
 mod compat;
 mod cross;
 mod package;
+mod pictures;
 mod project;
 mod python;
 mod release;

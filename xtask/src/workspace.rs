@@ -7,6 +7,9 @@ use serde_json::Value;
 
 use crate::{Outcome, tools};
 
+/// The package that holds the command.
+pub const COMMAND: &str = "combgen-cli";
+
 /// A crate that Rust programs depend on.
 #[derive(Debug)]
 pub struct Library {
@@ -39,15 +42,35 @@ fn items(list: &Value) -> impl Iterator<Item = &Value> {
     list.as_array().into_iter().flatten()
 }
 
+/// What cargo says of the packages in the workspace of `folder`.
+fn metadata(folder: &Path) -> Outcome<Value> {
+    let mut cargo = tools::cargo();
+    cargo.current_dir(folder);
+    let text: String = tools::output(cargo.args(["metadata", "--no-deps", "--format-version=1"]))?;
+    Ok(serde_json::from_str(&text)?)
+}
+
+/// For each of the product's packages in the workspace of `folder`, those of them that it is built
+/// from. What only its tests need is left out.
+pub fn dependencies(folder: &Path) -> Outcome<BTreeMap<String, BTreeSet<String>>> {
+    let own_name = |value: &Value| -> Option<String> {
+        let name: &str = value["name"].as_str()?;
+        (tools::root().join("crates").join(name).is_dir()).then(|| name.into())
+    };
+    let needs = |package: &Value| -> BTreeSet<String> {
+        items(&package["dependencies"])
+            .filter(|dependency| dependency["kind"].is_null())
+            .filter_map(own_name)
+            .collect()
+    };
+    Ok(items(&metadata(folder)?["packages"])
+        .filter_map(|package| Some((own_name(package)?, needs(package))))
+        .collect())
+}
+
 /// Those under `crates/` of `tree`.
 pub fn libraries(tree: &Path) -> Outcome<Vec<Library>> {
-    let metadata: Value =
-        serde_json::from_str(&tools::output(tools::cargo().current_dir(tree).args([
-            "metadata",
-            "--no-deps",
-            "--format-version",
-            "1",
-        ]))?)?;
+    let metadata: Value = metadata(tree)?;
     let mut libraries: Vec<Library> = Vec::new();
     for package in items(&metadata["packages"]) {
         let name: &str = package["name"].as_str().ok_or("a package has no name")?;

@@ -10,4 +10,6 @@ pub mod partitions;
 pub mod products;
 pub mod ranks;
 pub mod searches;
+#[cfg(test)]
+mod tests;
 pub mod words;

@@ -15,14 +15,31 @@ pub struct Working {
     /// Say on standard error which method gives the answer
     #[arg(long)]
     pub explain: bool,
-    /// The memory that a table may take, such as 8G; more allows more work too [default: 512M]
+    /// The most memory for the answer's tables, such as 8G; the limit on work grows with it [default: 512M]
     #[arg(long, value_name = "BYTES", value_parser = values::bytes)]
     max_memory: Option<usize>,
 }
 
 impl Working {
     pub fn budget(&self) -> Budget {
-        (self.max_memory).map_or_else(Budget::default, |bytes| Budget::memory(bytes as u64))
+        // A failed allocation would abort the program, so a table must give up before that.
+        let default: u64 = Budget::default().bytes();
+        let most: u64 = address_space().saturating_sub(default).max(default);
+        Budget::memory(
+            self.max_memory
+                .map_or(default, |bytes| most.min(bytes as u64)),
+        )
+    }
+}
+
+/// The most bytes that this process may allocate, as `ulimit -v` and cluster schedulers set it.
+fn address_space() -> u64 {
+    core::cfg_select! {
+        target_os = "linux" => {
+            let limit = rustix::process::getrlimit(rustix::process::Resource::As);
+            limit.current.unwrap_or(u64::MAX)
+        }
+        _ => { u64::MAX }
     }
 }
 

@@ -6,6 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, io};
 
+/// The table that the README's examples read.
+const PLAYERS: &str = "docs/players.csv";
+
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
@@ -79,6 +82,8 @@ fn every_transcript_in_the_manual_prints_what_it_shows() -> io::Result<()> {
     let mut commands: usize = 0;
     for page in pages {
         let (text, folder) = (fs::read_to_string(&page)?, tempfile::tempdir()?);
+        fs::create_dir(folder.path().join("docs"))?;
+        fs::copy(root.join(PLAYERS), folder.path().join(PLAYERS))?;
         let blocks = text
             .split("```console")
             .skip(1)

@@ -1,10 +1,12 @@
-"""Runs the Python sessions that the manual shows."""
+"""Runs the Python sessions that the manual and the classes' docstrings show."""
 
 import doctest
 import re
 from pathlib import Path
 
 import pytest
+
+import combgen
 
 PACKAGE = Path(__file__).parents[1]
 ROOT = PACKAGE.parents[1]
@@ -24,3 +26,13 @@ def test_a_page(page, monkeypatch):
     result = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test)
     assert result.attempted > 0
     assert result.failed == 0
+
+
+# A class names the package as its module, so pytest takes its methods for imports and skips them.
+@pytest.mark.parametrize("name", ["Condition", "DeBruijn", "Family", "Rule"])
+def test_the_docstrings_of_a_class(name):
+    finder, runner = doctest.DocTestFinder(), doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    tests = finder.find(getattr(combgen, name), module=False, globs={"combgen": combgen})
+    results = [runner.run(test) for test in tests]
+    assert sum(result.attempted > 0 for result in results) > 1
+    assert not any(result.failed for result in results)

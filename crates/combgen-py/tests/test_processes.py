@@ -51,6 +51,19 @@ ABSURD = [
     "permutations(20).sample(10**7, replace=False)",
     "permutations(20).split(10**12)",
     "permutations(60).where(not_adjacent=[(n, n + 1) for n in range(59)]).size",
+    "permutations(30).top(10**12)",
+    "permutations(10**6).best(adjacent_weights=lambda a, b: 1)",
+    "permutations(10**5).best(position_weights=lambda a, b: 1)",
+    "permutations(3).best(pair_weights=itertools.repeat([1, 2, 3]))",
+    "permutations(3).best(itertools.count())",
+    "permutations(3).best([10**100, 1, 1])",
+    "words(10**6, 10**6).distribution()",
+    "permutations(10**6).shuffled(1)[0]",
+    "permutations(20).where(max_run=1).sample(10**9, method='chain')",
+    "permutations(20).where(max_run=1).sample(10**9, method='exact')",
+    "permutations(5).where(not_adjacent=itertools.repeat((0, 1)))",
+    "set_partitions(5).where(together=itertools.repeat((0, 1)))",
+    "words(5, 2).where(key=itertools.count(), max_run=1)",
     "list(permutations(15))",
     "list(reversed(permutations(18)))",
     "list(reversed(DeBruijn(40, 2)))",
@@ -106,6 +119,22 @@ def test_absurd_arguments_are_refused_under_a_gibibyte():
         """,
     )
     assert answers == ["refused"] * len(ABSURD)
+
+
+@linux_only
+def test_a_budget_above_the_limit_of_the_process_ends_in_a_refusal():
+    answers = run(
+        CAPPED,
+        """
+        rules = [(a, b) for a in range(50) for b in range(a) if (a * a + b) % 7 == 0]
+        try:
+            with budget(memory=10**30):
+                permutations(50).where(not_followed_by=rules).size
+        except MemoryError as error:
+            print("refused" if "out of reach" in str(error) else error)
+        """,
+    )
+    assert answers == ["refused"]
 
 
 @linux_only

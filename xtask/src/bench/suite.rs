@@ -10,7 +10,7 @@ use clap::ValueEnum;
 use super::worker::{self, Contest};
 use crate::project::Project;
 use crate::release::{FIRST, RELEASES, Release, SECOND};
-use crate::{Outcome, tools};
+use crate::{Outcome, tools, workspace};
 
 /// A program under `benches/src/bin`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -148,7 +148,7 @@ impl Programs {
         let programs = suites.iter().map(|suite| format!("--bin={}", suite.name()));
         tools::run(cargo(project, "combgen-benches").args(programs))?;
         if suites.contains(&Suite::Command) {
-            tools::run(&mut cargo(tree, "combgen-cli"))?;
+            tools::run(&mut cargo(tree, workspace::COMMAND))?;
         }
         Ok(Self { build })
     }

@@ -1,18 +1,25 @@
-//! Builds the libraries for other platforms, and runs their tests on other processors.
+//! Builds the crates for other platforms, and runs their tests where an emulator can.
 
 mod toolchain;
+mod wine;
 
 use std::process::Command;
 
-use crate::workspace::{Library, libraries};
+use crate::workspace::{COMMAND, Library, libraries};
 use crate::{Outcome, tools};
 use toolchain::{Toolchain, install_packages};
 
-/// What is asked of the libraries on a platform.
+/// What is asked on a platform.
 #[derive(Clone, Copy, Debug)]
 enum Check {
     BuildWithoutStd,
     BuildWithDefaults,
+    /// The libraries and the command pass the compiler's checks. Nothing is linked, and the C
+    /// library behind the feature `libsais` is left out, since both need the system's own tools.
+    Types,
+    /// The libraries and the command are built, and the command's tests of `-o` run under Wine.
+    TestOutputFiles,
+    /// All tests of the libraries run.
     Test(Linux),
 }
 
@@ -26,9 +33,11 @@ struct Linux {
     loader: &'static str,
 }
 
-const PLATFORMS: [(&str, Check); 4] = [
+const PLATFORMS: [(&str, Check); 6] = [
     ("x86_64-unknown-none", Check::BuildWithoutStd),
     ("wasm32-unknown-unknown", Check::BuildWithDefaults),
+    ("aarch64-apple-darwin", Check::Types),
+    ("x86_64-pc-windows-gnu", Check::TestOutputFiles),
     (
         "i686-unknown-linux-gnu",
         Check::Test(Linux {
@@ -69,14 +78,19 @@ impl Linux {
             true => format!("{loader} --library-path /usr/{gnu_triple}/lib"),
             false => format!("{emulator} -L /usr/{gnu_triple}"),
         };
-        let (compiler, target) = (format!("{gnu_triple}-gcc"), target.replace('-', "_"));
-        let setting = |name: &str| format!("CARGO_TARGET_{}_{name}", target.to_uppercase());
-        cargo
-            .env(format!("CC_{target}"), &compiler)
-            .env(setting("LINKER"), &compiler)
-            .env(setting("RUNNER"), runner);
+        link_and_run_with(cargo, target, &format!("{gnu_triple}-gcc"), &runner);
         Ok(())
     }
+}
+
+/// Tells `cargo` which C compiler builds and links the programs of `target`, and what runs them.
+fn link_and_run_with(cargo: &mut Command, target: &str, compiler: &str, runner: &str) {
+    let target: String = target.replace('-', "_");
+    let setting = |name: &str| format!("CARGO_TARGET_{}_{name}", target.to_uppercase());
+    cargo
+        .env(format!("CC_{target}"), compiler)
+        .env(setting("LINKER"), compiler)
+        .env(setting("RUNNER"), runner);
 }
 
 /// Checks the platforms whose target holds `filter`. One that fails does not stop the others.
@@ -92,17 +106,27 @@ pub fn run(filter: &str, uses_debian: bool) -> Outcome {
             false => Toolchain::with_target(target)?,
         };
         let mut cargo = toolchain.cargo(!matches!(check, Check::BuildWithoutStd));
+        let all_libraries = libraries.iter().flat_map(Library::selection);
         match check {
-            Check::BuildWithoutStd => cargo.args(["build", "--no-default-features"]),
-            Check::BuildWithDefaults => cargo.arg("build"),
+            Check::BuildWithoutStd => cargo
+                .args(["build", "--no-default-features"])
+                .args(all_libraries),
+            Check::BuildWithDefaults => cargo.arg("build").args(all_libraries),
+            Check::Types => cargo
+                .args(["check", "--no-default-features", "--package", COMMAND])
+                .args(all_libraries),
+            Check::TestOutputFiles => {
+                wine::equip(&mut cargo, target, &toolchain)?;
+                cargo.args(["test", "--package", COMMAND, "--test", "it", "replacing::"])
+            }
             Check::Test(linux) => {
                 linux.equip(&mut cargo, target)?;
-                cargo.args(["test", "--all-features", "--tests", "--no-fail-fast"])
+                cargo
+                    .args(["test", "--all-features", "--tests", "--no-fail-fast"])
+                    .args(all_libraries)
             }
         };
-        cargo
-            .args(["--quiet", "--target", target])
-            .args(libraries.iter().flat_map(Library::selection));
+        cargo.args(["--quiet", "--target", target]);
         println!("checking {target}");
         verdicts.push((target, cargo.status()?.success()));
     }

@@ -1,7 +1,7 @@
 //! Gets a compiler and a standard library for another target.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::{Outcome, tools};
@@ -68,21 +68,46 @@ impl Toolchain {
     pub fn cargo(&self, target_has_std: bool) -> Command {
         let mut cargo = tools::cargo();
         if let Self::Debian(folder) = self {
-            let libraries = format!("usr/lib/{}-linux-gnu", std::env::consts::ARCH);
             let standard = if target_has_std {
                 "std,panic_abort"
             } else {
                 "core,alloc"
             };
-            cargo
+            with_compiler_in(folder, &mut cargo)
                 .env("RUSTC", folder.join("usr/bin/rustc"))
-                .env("LD_LIBRARY_PATH", folder.join(libraries))
                 .env("CARGO_TARGET_DIR", folder.join("target"))
-                .env("RUSTC_BOOTSTRAP", "1")
                 .arg(format!("-Zbuild-std={standard}"));
         }
         cargo
     }
+
+    /// Every program that MinGW links begins and ends with two small object files. Rustup ships
+    /// them with the standard library, but cargo does not build them from its source.
+    pub fn build_startup_objects(&self, target: &str) -> Outcome {
+        let Self::Debian(folder) = self else {
+            return Ok(());
+        };
+        let rustlib: PathBuf = folder.join("usr/lib/rustlib");
+        let objects: PathBuf = rustlib.join(target).join("lib");
+        fs::create_dir_all(&objects)?;
+        for name in ["rsbegin", "rsend"] {
+            let mut rustc = Command::new(folder.join("usr/bin/rustc"));
+            with_compiler_in(folder, &mut rustc)
+                .args(["--target", target, "--emit=obj", "-o"])
+                .arg(objects.join(format!("{name}.o")))
+                .arg(rustlib.join(format!("src/rust/library/rtstartup/{name}.rs")));
+            tools::output(&mut rustc)?;
+        }
+        Ok(())
+    }
+}
+
+/// Lets `command` run the compiler that is unpacked in `folder`, with its unstable features.
+fn with_compiler_in<'a>(folder: &Path, command: &'a mut Command) -> &'a mut Command {
+    let libraries = format!("usr/lib/{}-linux-gnu", std::env::consts::ARCH);
+    command
+        .env("LD_LIBRARY_PATH", folder.join(libraries))
+        .env("RUSTC_BOOTSTRAP", "1")
 }
 
 fn apt(arguments: &[&str]) -> Outcome {

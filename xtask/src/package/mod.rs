@@ -6,9 +6,9 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::{Outcome, tools, workspace};
+use crate::workspace::{self, COMMAND};
+use crate::{Outcome, tools};
 
-const COMMAND: &str = "combgen-cli";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Where a new project gets the crates from.

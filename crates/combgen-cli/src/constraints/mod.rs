@@ -28,31 +28,31 @@ use totals::Totals;
                          COLUMN: before a value reads that column of the items' table)"
 )]
 pub struct Constraints {
-    /// The printed numbers, the items or their weights add up to that: 150, 10-20, 2.5- or -3..3
+    /// The weights, or else the printed numbers, add up to a total in RANGE: 150, 10-20, 2.5- or -3..3
     #[arg(long, value_name = "RANGE", value_parser = Totals::parse, allow_hyphen_values = true)]
     sum: Vec<Totals>,
     /// No symbol stands more than R times in a row
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     max_run: Vec<String>,
-    /// Those symbols, together, occur that often: GC=8-12, or 1,3-5=0
+    /// The number of places that hold one of SYMBOLS is in RANGE: GC=8-12, or 1,3-5=0
     #[arg(long, value_name = "SYMBOLS=RANGE", allow_hyphen_values = true)]
     occurs: Vec<String>,
-    /// That position, from 1, holds one of those symbols: 1=AG
+    /// POSITION, counted from 1, holds one of SYMBOLS: 1=AG
     #[arg(long, value_name = "POSITION=SYMBOLS")]
     at: Vec<String>,
-    /// That position holds none of them
+    /// POSITION holds none of SYMBOLS
     #[arg(long, value_name = "POSITION=SYMBOLS")]
     not_at: Vec<String>,
     /// No B stands before the first A
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
     before: Vec<String>,
-    /// The symbols, run together, hold a match. The syntax is that of Rust's regex crate
+    /// The object, written without spaces, contains a match of REGEX, as Rust's regex crate reads it
     #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
     matching: Vec<String>,
-    /// They hold no match
+    /// The object, written without spaces, contains no match of REGEX
     #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
     not_matching: Vec<String>,
-    /// At least G others stand between two equal symbols, or between any two of those
+    /// At least G others stand between two equal symbols, or between any two of SYMBOLS
     #[arg(long, value_name = "[SYMBOLS=]G", allow_hyphen_values = true)]
     min_gap: Vec<String>,
     /// A and B never stand side by side
@@ -64,16 +64,16 @@ pub struct Constraints {
     /// The last symbol neighbours the first, as at a round table
     #[arg(long)]
     pub cyclic: bool,
-    /// Those elements are in one block of a set partition; a selection has all of them or none
+    /// These elements share a block of a set partition; a combination or subset has all or none
     #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
     together: Vec<String>,
-    /// No two of those elements share a block; a selection has at most one of them
+    /// No two of these elements share a block; a combination or subset has at most one of them
     #[arg(long, value_name = "A,B,...", allow_hyphen_values = true)]
     apart: Vec<String>,
-    /// The elements of each block of a set partition, or their weights, add up to that
+    /// In each block of a set partition, the elements or their weights add up to a total in RANGE
     #[arg(long, value_name = "RANGE", value_parser = Totals::parse, allow_hyphen_values = true)]
     block_sum: Vec<Totals>,
-    /// Each block of a set partition has that many of those elements
+    /// In each block of a set partition, the number of elements from SYMBOLS is in RANGE
     #[arg(long, value_name = "SYMBOLS=RANGE", allow_hyphen_values = true)]
     block_occurs: Vec<String>,
     /// A number for each item, which sums and scores then add: 3,1,4

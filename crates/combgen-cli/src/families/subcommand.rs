@@ -118,7 +118,9 @@ fn subcommand<V: Verb>(definition: &'static Definition) -> Command {
     }
     command = Material::add_options(definition.source, command);
     command = options::add(definition, command);
-    command = Constraints::augment_args(Working::augment_args(V::augment_args(command)));
+    // A score's heading would otherwise stand over the options that follow it too.
+    command = V::augment_args(command).next_help_heading(None::<&str>);
+    command = Constraints::augment_args(Working::augment_args(command));
     // This comes last, since each set of options above replaces the text with its own comment.
     command.about(definition.summary).long_about(None)
 }

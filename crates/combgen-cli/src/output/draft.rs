@@ -4,7 +4,7 @@
 //! shell's `>` keeps the old one, with its other names, owner and attributes. So where a draft cannot
 //! be made to pass for the old file, it is copied into that instead.
 
-use std::fs::File;
+use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
@@ -146,11 +146,38 @@ fn copy_into(mut draft: &File, mut old: &File) -> io::Result<()> {
 }
 
 /// Waits until `file` is on its disk, if its file system can tell.
+#[cfg(unix)]
 fn sync(file: &File) -> io::Result<()> {
-    file.sync_all().or_else(|error| match error.kind() {
-        io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported => Ok(()),
-        _ => Err(error),
-    })
+    // On macOS, `sync_all` also asks the drive to empty its cache, which a network share cannot do.
+    // A plain `fsync` still sends the data to the server, and reports a write that failed there.
+    match file.sync_all() {
+        Err(error) if is_unsupported(&error) => match rustix::fs::fsync(file) {
+            Err(errno) if !is_unsupported(&errno.into()) => Err(errno.into()),
+            _ => Ok(()),
+        },
+        outcome => outcome,
+    }
+}
+
+#[cfg(not(unix))]
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_all() {
+        Err(error) if is_unsupported(&error) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// Whether `error` says only that the file system has no such operation.
+fn is_unsupported(error: &io::Error) -> bool {
+    // On macOS ENOTSUP differs from EOPNOTSUPP, and the standard library gives it no kind.
+    #[cfg(unix)]
+    if error.raw_os_error() == Some(rustix::io::Errno::NOTSUP.raw_os_error()) {
+        return true;
+    }
+    matches!(
+        error.kind(),
+        io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported
+    )
 }
 
 impl Draft {
@@ -204,10 +231,33 @@ impl Draft {
         }
         // Otherwise a crash could leave the name on a file whose content never reached the disk.
         sync(&self.file)?;
-        match (self.rename(), &self.old) {
-            // A file that is mounted on its own, as in a container, cannot be replaced.
-            (Err(_), Some(old)) => copy_into(&self.file, old),
-            (outcome, _) => outcome,
+        // Windows refuses to replace a file that is open, so the old one is closed first.
+        let is_replacing: bool = self.old.take().is_some();
+        match self.rename() {
+            // A file cannot be replaced if it is mounted on its own, as in a container, or on
+            // Windows if another program has it open.
+            Err(_) if is_replacing => {
+                let old: File = OpenOptions::new().write(true).open(&self.target)?;
+                copy_into(&self.file, &old)
+            }
+            outcome => outcome,
+        }
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use rustix::io::Errno;
+
+    use super::*;
+
+    #[test]
+    fn a_sync_that_is_not_offered_is_no_failure_but_a_lost_write_is() {
+        for errno in [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::INVAL, Errno::NOSYS] {
+            assert!(is_unsupported(&errno.into()), "{errno}");
+        }
+        for errno in [Errno::IO, Errno::NOSPC, Errno::DQUOT] {
+            assert!(!is_unsupported(&errno.into()), "{errno}");
         }
     }
 }

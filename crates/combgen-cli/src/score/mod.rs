@@ -29,13 +29,13 @@ pub struct ScoreOptions {
     /// Add each item's number in that column of the items' table
     #[arg(long, value_name = "COLUMN")]
     by: Vec<String>,
-    /// A matrix in CSV, with a row for each position or block and a column for each item
+    /// Add a number for each item by where it stands; FILE is CSV, with a row for each position
     #[arg(long, value_name = "FILE")]
     position_weights: Option<PathBuf>,
-    /// A matrix in CSV; row A and column B is added wherever B follows A
+    /// Wherever B follows A, add the number in row A and column B of the CSV file
     #[arg(long, value_name = "FILE")]
     adjacent_weights: Option<PathBuf>,
-    /// A matrix in CSV; row A and column B is added wherever A stands before B, or both in a block
+    /// Wherever A stands before B, or both share a block, add the number in row A and column B
     #[arg(long, value_name = "FILE")]
     pair_weights: Option<PathBuf>,
     /// Score the objects on up to this many threads; the output is the same [default: all]

@@ -19,7 +19,7 @@ pub struct List {
     /// Print at most this many objects
     #[arg(long, value_name = "COUNT", value_parser = values::big_number, allow_negative_numbers = true)]
     limit: Option<BigUint>,
-    /// Print piece I of M of what --from and --limit select, I from 1
+    /// Cut the listing into M pieces, after --from and --limit, and print piece I, counted from 1
     #[arg(long, value_name = "I/M", value_parser = values::shard)]
     shard: Option<Shard>,
     /// List each object once, in an order that looks random; --from and --shard count in that order

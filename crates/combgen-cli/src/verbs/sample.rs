@@ -20,7 +20,7 @@ enum Method {
 
 #[derive(Debug, clap::Args)]
 pub struct Sample {
-    /// How many objects to draw; independently, unless --no-repeats
+    /// How many objects to draw; one may come twice, unless you give --no-repeats
     #[arg(long, default_value_t = 1, value_parser = values::number::<u64>, allow_negative_numbers = true)]
     count: u64,
     /// Draw each object at most once

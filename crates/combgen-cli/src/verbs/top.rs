@@ -16,7 +16,7 @@ pub struct Top {
     /// How many objects to print; ties are in the family's order
     #[arg(long, default_value_t = 1, value_parser = values::bound, allow_negative_numbers = true)]
     count: usize,
-    /// The lowest totals are the best
+    /// Print the objects with the lowest totals, and not the highest
     #[arg(long)]
     lowest: bool,
     /// The format of the output

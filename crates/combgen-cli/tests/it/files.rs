@@ -1,4 +1,4 @@
-//! What `-o` does to its target.
+//! What `-o` does to links, owners, modes and descriptors, which only Unix has.
 
 use std::fs;
 use std::os::unix::fs::{MetadataExt, PermissionsExt};

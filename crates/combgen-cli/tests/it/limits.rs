@@ -21,6 +21,37 @@ const FAMILIES: [&str; 14] = [
     "eco --rule exact-parts --param p=N -n 3",
 ];
 
+const VERBS: [&str; 7] = [
+    "list",
+    "count",
+    "rank",
+    "unrank",
+    "sample",
+    "top",
+    "distribution",
+];
+
+/// Queries and scores, with `N` for a number that is far too large.
+const QUERIES: [&str; 17] = [
+    "list perms -n N --shuffle",
+    "list perms -n 1000000 --shuffle --seed 1",
+    "count perms -n N --max-run 1 --estimate",
+    "unrank words -n 200 -k 50 --min-gap 5 --occurs 1-9=9 N --max-memory NG",
+    "unrank words -n 200 -k 50 --min-gap 5 --occurs 1-9=9 N --max-memory 0",
+    "sample perms -n N --method exact",
+    "sample perms -n N --method chain",
+    "sample perms -n 30 --method chain --count N --no-repeats",
+    "sample perms -n 30 --method exact --count N --no-repeats",
+    "top perms -n 30 --count N",
+    "top perms -n 3 --weights 1eN,1,1",
+    "top perms -n 3 --adjacent-weights fields",
+    "top perms -n 3 --pair-weights nested",
+    "top perms -n 1000000 --position-weights digits",
+    "distribution words -n 1000000 -k 1000000",
+    "count set-partitions -n 9 --together 1,N",
+    "count set-partitions -n 1000000 --block-sum N --block-occurs 1-N=N",
+];
+
 const TOOLS: [&str; 8] = [
     "debruijn generate -n N -k 2 --method random",
     "debruijn generate -n N -k 2 --method lfsr",
@@ -45,9 +76,7 @@ fn absurd_arguments_are_refused_and_never_abort() -> std::io::Result<()> {
     let mut calls: Vec<String> = Vec::new();
     for family in FAMILIES {
         let huge = family.replace('N', "1000000000000");
-        calls.extend(
-            ["list", "count", "rank", "unrank", "sample"].map(|verb| format!("{verb} {huge}")),
-        );
+        calls.extend(VERBS.map(|verb| format!("{verb} {huge}")));
         let small = family.replace('N', "9");
         calls.extend([
             format!("unrank {small} < digits"),
@@ -68,6 +97,7 @@ fn absurd_arguments_are_refused_and_never_abort() -> std::io::Result<()> {
         ]
         .map(String::from),
     );
+    calls.extend(QUERIES.map(|query| query.replace('N', "1000000000000")));
     for call in calls {
         let script = format!("ulimit -v 1048576; exec \"$0\" {call}");
         let output = Command::new("sh")

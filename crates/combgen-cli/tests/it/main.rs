@@ -16,6 +16,7 @@ mod outputs;
 mod parsers;
 mod queries;
 mod refusals;
+mod replacing;
 mod rules;
 mod scores;
 mod sequences;

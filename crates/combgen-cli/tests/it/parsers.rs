@@ -31,6 +31,19 @@ fn output(call: &str, input: &str) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
+fn assert_result_or_message(call: &str, input: &str) {
+    let output = run(call, input.as_bytes());
+    let messages = String::from_utf8_lossy(&output.stderr);
+    let has_error = messages.lines().any(|line| line.starts_with("error: "));
+    assert!(
+        matches!(
+            (output.status.code(), has_error),
+            (Some(0), false) | (Some(1 | 2), true)
+        ),
+        "{call} < {input:?}: {output:?}"
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..ProptestConfig::with_cases(ProptestConfig::default().cases / 4) })]
 
@@ -92,6 +105,20 @@ proptest! {
     }
 
     #[test]
+    fn any_value_of_an_option_gives_a_result_or_a_message(
+        family in select(&["perms -n 4", "set-partitions --items a,b:,é", "subsets --items 1.5,-2,3", "words -n 3 --alphabet ab"][..]),
+        option in select(&[
+            "sum", "max-run", "occurs", "at", "min-gap", "not-adjacent", "not-followed-by", "together", "apart", "block-sum",
+            "block-occurs", "weights", "by", "count", "max-memory",
+        ][..]),
+        values in vec("(\\.\\.|99999999999999999999|[0-3abéeG.,,=:\"_-]){0,6}", 6),
+    ) {
+        for value in values {
+            assert_result_or_message(&format!("top {family} --{option}={value}"), "");
+        }
+    }
+
+    #[test]
     fn any_file_gives_a_result_or_a_message(
         call in select(&[
             "count perms --items-file - --header",
@@ -107,9 +134,7 @@ proptest! {
         texts in vec("(sep=|0x|\u{301}|[a10e.é,;'\">$ \t\n\\[\\]]){0,14}", 6),
     ) {
         for text in texts {
-            let output = run(call, text.as_bytes());
-            let has_error = String::from_utf8_lossy(&output.stderr).lines().any(|line| line.starts_with("error: "));
-            assert!(matches!((output.status.code(), has_error), (Some(0), false) | (Some(1 | 2), true)), "{call} < {text:?}: {output:?}");
+            assert_result_or_message(call, &text);
         }
     }
 }

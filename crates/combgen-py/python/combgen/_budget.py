@@ -7,6 +7,9 @@ from typing import SupportsIndex
 
 from combgen import _native
 from combgen._arguments import natural
+from combgen._memory import capacity
+
+_DEFAULT: int = 512 << 20
 
 _BYTES: ContextVar[int | None] = ContextVar("budget", default=None)
 
@@ -16,6 +19,7 @@ def budget(*, memory: SupportsIndex) -> Iterator[None]:
     """Lets each table of a query take so many bytes, for whatever is asked inside the ``with``.
 
     The default is 512 MiB, and the most is 32 GiB. More memory allows more work too, in proportion.
+    A larger budget is cut to 512 MiB below what the machine, or a limit on the process, allows.
     A family that was asked something under a larger budget keeps it, and the tables that it built.
 
     >>> with combgen.budget(memory=2 << 30):
@@ -26,7 +30,8 @@ def budget(*, memory: SupportsIndex) -> Iterator[None]:
     if size == 0:
         raise ValueError("memory must be at least 1 byte")
     _native.watch_budget(_BYTES)
-    token = _BYTES.set(min(size, 2**63))
+    # The native half cannot survive an allocation that fails, so it must give up before that.
+    token = _BYTES.set(min(size, max(capacity() - _DEFAULT, _DEFAULT)))
     try:
         yield
     finally:

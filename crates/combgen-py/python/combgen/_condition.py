@@ -95,10 +95,11 @@ class Condition:
     @staticmethod
     @replayable("Condition.from_prefix")
     def from_prefix(test: Callable[[Any], object]) -> "Condition":
-        """The objects of which every prefix that is not empty passes ``test``.
+        """Keeps an object if ``test`` is true of its first item, its first two items, and so on.
 
-        A search skips all that start with a prefix that fails, so a test need only look at the
-        last item. A prefix of a set partition is the partition of its first few items.
+        Once a prefix fails, all objects that start with it are skipped. So a test may assume that
+        the shorter prefixes have passed, and need only look at the last item. A prefix of a set
+        partition is the partition of its first few items.
 
         >>> def is_safe(row):
         ...     return all(abs(row[-1] - at) != len(row) - 1 - i for i, at in enumerate(row[:-1]))

@@ -347,8 +347,8 @@ class Family(_native.View, Sequence[T_co]):
         return self._listing.estimate(state) if self._ranks is None else (self.size,) * 3
 
     def explain(self) -> str:
-        """A line each on how the objects are listed, counted, ranked and sampled, with the states
-        and the memory that this takes. It does that work to find out. The words may change.
+        """Says which methods list, count, rank and sample this family, and how much memory they
+        take. To find that out it runs them, so it can take seconds. The wording may change.
 
         >>> combgen.words(3, "ab").where(max_run=1).explain().splitlines()[1][:9]
         'count: by'
@@ -375,8 +375,8 @@ class Family(_native.View, Sequence[T_co]):
         return self[start:stop]
 
     def split(self, parts: SupportsIndex) -> "list[Family[T_co]]":
-        """So many families that give this one when joined, for processes to share. Each pickles
-        as its description, and is the command's ``--shard``.
+        """Cuts this family into ``parts`` consecutive families, for processes to share. Each has
+        a small pickle, and holds the same objects as the command's ``--shard``.
 
         Sizes differ by at most one. Only avoiders, bracelets and words of fixed content are uneven,
         since they are cut without a count.
@@ -414,8 +414,8 @@ class Family(_native.View, Sequence[T_co]):
     ) -> "Family[T_co]":
         """The objects that meet all these conditions, in the same order, as a family.
 
-        It checks its arguments and returns. Whatever is then asked of the family does the least
-        work that answers it, and calls in a row are one query.
+        This call only checks its arguments, so it returns at once. The work is done when you count,
+        sample or list the result. Several calls in a row are solved together, in any order.
 
         conditions
             Each is a :class:`Condition`, or a function that says whether to keep a whole object.
@@ -444,16 +444,18 @@ class Family(_native.View, Sequence[T_co]):
         before
             ``(a, b)`` or a list of such pairs: no ``b`` stands before the first ``a``.
         matching, not_matching
-            A regular expression or a list of them, which the items' ``str``, run together, must
-            hold a match of, or must not.
+            A regular expression or a list of them. The text of an object is the ``str`` of its
+            items, joined without spaces. It must contain a match, or must not.
         together, apart
             A group of items or a list of groups. In a set partition, a group is in one block, or
-            no two of it are. A selection has all of it or none, or at most one of it.
+            no two of it are. A combination or a subset has all of a group or none of it; or, for
+            ``apart``, at most one of it.
         block_sum, block_occurs
             As ``sum`` and ``occurs``, for every block of a set partition.
 
-        ``items`` is one item or a collection. In a set partition, only the last four name items.
-        For the others a position is that of an item, and holds the number of its block, from 0.
+        ``items`` is one item or a collection. For a set partition, use the last four keywords,
+        which name your items. The others see a partition as a list with one entry for each item:
+        the number of that item's block, from 0.
 
         >>> combgen.words(20, "ACGT").where(
         ...     max_run=3, occurs={"GC": range(8, 13)}, not_matching="GAATTC"
@@ -518,9 +520,9 @@ class Family(_native.View, Sequence[T_co]):
             it in one block.
 
         Each of the last three is a matrix by the items' indices, a DataFrame by their labels, a
-        function of two arguments, or a mapping from pairs. A pair of items that a mapping lacks is
-        looked up reversed, and any other missing pair adds 0. Totals are exact, and are the kind of
-        number that went in.
+        function of two arguments, or a mapping from pairs. If a mapping lacks the items ``(a, b)``,
+        then ``(b, a)`` is tried, and a pair that is still missing adds 0. Totals are exact, and
+        have the type of the weights.
 
         >>> kilos, worth = {"tent": 5, "stove": 2, "book": 1}, {"tent": 9, "stove": 7, "book": 3}
         >>> combgen.subsets(kilos).where(sum=(None, 6), weights=kilos).top(2, worth)
@@ -601,7 +603,7 @@ class Family(_native.View, Sequence[T_co]):
     def batches(
         self, rows: SupportsIndex, *, pad: SupportsIndex | None = None
     ) -> "Iterator[NDArray[Any]]":
-        """The rows of :meth:`to_numpy`, so many in each array but the last. Each array is new.
+        """The rows of :meth:`to_numpy`, in new arrays of ``rows`` rows. The last may have fewer.
 
         >>> [batch.shape for batch in combgen.permutations(4).batches(10)]
         [(10, 4), (10, 4), (4, 4)]

@@ -28,7 +28,7 @@ def _group_limits(root: Path) -> Iterator[int]:
                 yield int((root / "sys/fs/cgroup" / controller / folder / name).read_text())
 
 
-def _capacity() -> int:
+def capacity() -> int:
     """The most bytes that this process could ever hold."""
     limits = [sys.maxsize]
     if sys.platform != "win32":
@@ -47,7 +47,7 @@ def too_large(what: str, size: int, remedy: str) -> MemoryError:
 
 
 def fits(size: int) -> bool:
-    return size <= _SMALL or size <= _capacity()
+    return size <= _SMALL or size <= capacity()
 
 
 def check_fits(what: str, size: int, remedy: str) -> None:

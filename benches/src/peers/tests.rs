@@ -1,12 +1,11 @@
 //! The peers against their definitions, and against published counts.
 
-#![cfg(feature = "second")]
-
 use std::collections::BTreeSet;
 
-use combgen_benches::peers::ranks::*;
-use combgen_benches::peers::*;
 use itertools::Itertools;
+
+use super::ranks::*;
+use super::*;
 
 type Objects = Vec<Vec<u8>>;
 

@@ -5,8 +5,13 @@ use std::hash::Hash;
 
 use combgen_bwt::container::{Reader, Writer};
 use combgen_bwt::{DeBruijnTransform, Extended, Transform, Variant};
+use combgen_core::constraint::ReadyMade;
 use combgen_core::order::Gray;
-use combgen_core::{Batch, Cursor, Error, Family, GrayCursor, Iter, Object, Ranker, Span};
+use combgen_core::score::Score;
+use combgen_core::{
+    Batch, Budget, Cursor, Error, Estimate, Family, GrayCursor, Iter, Object, Query, Ranker,
+    Remedy, SampleMethod, Sampler, Shuffled, Span,
+};
 use combgen_eco::{Diagram, GeneratingFunction, Label, Level, NamedCoding, NamedRule, TextRule};
 use combgen_partitions::{Compositions, IntegerPartitions, SetPartitions};
 use combgen_perms::order::Insertion;
@@ -80,5 +85,9 @@ const _: () = {
         debruijn::Verifier,
         combgen_bwt::Letters,
     )>();
+    family::<Query<Permutations, ReadyMade>>();
+    family::<Shuffled<Permutations>>();
+    state::<(Sampler<Permutations, ReadyMade>, Score)>();
+    value::<(Budget, Estimate, Remedy, SampleMethod)>();
     shared::<(Reader<std::fs::File>, Writer<std::fs::File>)>();
 };
