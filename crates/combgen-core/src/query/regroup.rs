@@ -72,7 +72,7 @@ impl Regrouped {
         let len = problem
             .shape
             .items
-            .filter(|_| is_symmetric && problem.only != Some(Method::Walk))?;
+            .filter(|&len| len > 1 && is_symmetric && problem.only != Some(Method::Walk))?;
         (1..=MOST_LOOKS)
             .contains(&leaves.len().saturating_mul(len.max(leaves.len())))
             .then_some(())?;

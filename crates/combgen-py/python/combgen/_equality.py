@@ -26,8 +26,10 @@ def are_equal(first: Any, second: Any) -> bool:
             if type(first) is type(second) and hasattr(first, "equals") and first.equals(second):
                 return True
             return bool((answer.to_numpy() if hasattr(answer, "to_numpy") else answer).all())
-        # One of NumPy's numbers compares itself with each entry of a list, and gives an array.
-        return getattr(answer, "shape", ()) == () and bool(answer)
+        # An array comes from one of NumPy's numbers, which compares itself with each entry of a
+        # list. From Python 3.13 on, it also comes from a dataclass whose last field is an array.
+        is_array = getattr(answer, "shape", ()) != ()
+        return _have_equal_parts(first, second) if is_array else bool(answer)
     except (TypeError, ValueError, RuntimeError):
         return _have_equal_parts(first, second)
 

@@ -142,7 +142,7 @@ class Rule:
     ) -> str:
         """The tree down to level ``n``, with its labels.
 
-        >>> print(combgen.Rule.named("catalan").diagram(1))
+        >>> print(combgen.Rule.named("catalan").diagram(1), end="")
         (2)
         ├─ (2)
         └─ (3)

@@ -102,3 +102,12 @@ fn a_few_solutions_are_listed_in_order_where_only_another_order_finds_them() -> 
     assert_eq!(payments.ranker()?.unrank(17)?, expected[17]);
     Ok(())
 }
+
+#[test]
+fn selections_of_no_items_or_of_one_have_their_few_objects() -> Outcome {
+    for (items, total, count) in [(0, 0, 1u8), (0, 5, 0), (1, 0, 1), (1, 5, 1), (1, 3, 0)] {
+        let sum = constraint::weighted_sum(vec![5; items], total..=total);
+        assert_eq!(Subsets::new(items)?.subject_to(sum)?.count()?, count.into());
+    }
+    Ok(())
+}
