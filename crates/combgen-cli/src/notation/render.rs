@@ -145,9 +145,9 @@ impl<'a> Renderer<'a> {
         out.clear();
         match self.symbol_bytes {
             1 => out.extend(numbers.map(|number| number as u8)),
-            bytes => {
-                numbers.for_each(|number| out.extend_from_slice(&number.to_le_bytes()[..bytes]))
-            }
+            2 => out.extend(numbers.flat_map(|number| (number as u16).to_le_bytes())),
+            4 => out.extend(numbers.flat_map(|number| (number as u32).to_le_bytes())),
+            _ => out.extend(numbers.flat_map(|number| (number as u64).to_le_bytes())),
         }
     }
 }
