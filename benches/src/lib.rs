@@ -21,8 +21,13 @@ pub use serve::serve;
 
 /// Runs the Rust examples of the workspace's manual, which belongs to no crate.
 #[cfg(doctest)]
-#[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/migrating.md")]
 #[doc = include_str!("../../docs/recipes.md")]
 #[doc = include_str!("../../docs/sharing-work.md")]
 struct Manual;
+
+// It has no other docs, since only then does rustdoc look for the files that its example includes
+// beside the README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -79,6 +79,7 @@ fn every_transcript_in_the_manual_prints_what_it_shows() -> io::Result<()> {
             .map(|entry| entry.map(|entry| entry.path()))
             .collect::<io::Result<Vec<_>>>()?,
     );
+    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
     let mut commands: usize = 0;
     for page in pages {
         let (text, folder) = (fs::read_to_string(&page)?, tempfile::tempdir()?);

@@ -165,7 +165,11 @@ pub fn check(release: Release, selection: &Selection) -> Outcome<Verdict> {
         .paths()
         .filter(|path| path.ends_with(".md") && files.text(path).contains("```rust"))
         .filter(|path| selection.wants(path))
-        .map(|path| format!("#![doc = include_str!(\"../../{path}\")]\n"))
+        .enumerate()
+        // With an item to each page, an example finds the files that it includes beside its page.
+        .map(|(number, path)| {
+            format!("#[doc = include_str!(\"../../{path}\")]\npub struct Page{number};\n")
+        })
         .collect();
     if programs.is_empty() && pages.is_empty() {
         return Ok(Verdict::NothingToRun);
