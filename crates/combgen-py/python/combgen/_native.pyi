@@ -28,6 +28,7 @@ __all__ = [
     "Sequence",
     "Single",
     "Spelling",
+    "TinyFamilies",
     "View",
     "bwt_decode",
     "bwt_encode",
